@@ -1,0 +1,77 @@
+#include "base/io.h"
+
+#include <errno.h>
+#include <limits.h>
+#include <poll.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+enum {
+    READ_SIZE = 16 * 1024
+};
+
+// A descriptor that we inherit may have been made non-blocking by another process.
+static bool may_try_again(int descriptor, short event)
+{
+    if (errno != EAGAIN) {
+        return errno == EINTR;
+    }
+    struct pollfd wanted = {.fd = descriptor, .events = event};
+    return poll(&wanted, 1, -1) >= 0 || errno == EINTR;
+}
+
+bool io_write_all(int descriptor, struct bytes bytes)
+{
+    while (bytes.length > 0) {
+        ssize_t written = write(descriptor, bytes.data, bytes.length);
+        if (written >= 0) {
+            bytes = bytes_from(bytes, (size_t)written);
+        } else if (!may_try_again(descriptor, POLLOUT)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+bool io_read_all(int descriptor, size_t limit, struct buffer *content)
+{
+    for (size_t total = 0; total <= limit;) {
+        char *room = buffer_reserve(content, READ_SIZE);
+        if (room == NULL) {
+            errno = ENOMEM;
+            return false;
+        }
+        ssize_t count = read(descriptor, room, content->capacity - content->length);
+        if (count == 0) {
+            return true;
+        }
+        if (count > 0) {
+            content->length += (size_t)count;
+            total += (size_t)count;
+        } else if (!may_try_again(descriptor, POLLIN)) {
+            return false;
+        }
+    }
+    errno = EFBIG;
+    return false;
+}
+
+static bool make_directory(const char *path, mode_t mode)
+{
+    return mkdir(path, mode) == 0 || errno == EEXIST;
+}
+
+bool io_make_directories(const char *path, mode_t mode)
+{
+    if (make_directory(path, mode)) {
+        return true;
+    }
+    const char *slash = strrchr(path, '/');
+    if (errno != ENOENT || slash == NULL || slash == path || slash - path >= PATH_MAX) {
+        return false;
+    }
+    char parent[PATH_MAX];
+    memcpy(parent, path, (size_t)(slash - path));
+    parent[slash - path] = '\0';
+    return io_make_directories(parent, mode) && make_directory(path, mode);
+}

@@ -1,0 +1,21 @@
+#include "base/message.h"
+
+enum {
+    CODES_IN_A_CLASS = 1000
+};
+
+static const struct message_entry catalogue[MESSAGE_COUNT] = {
+#define MESSAGE(name, code, switches, text, explanation) {code, switches, text, explanation},
+#include "base/catalogue/all.def"
+#undef MESSAGE
+};
+
+const struct message_entry *message_entry(enum message message)
+{
+    return &catalogue[message];
+}
+
+enum message_class message_class(enum message message)
+{
+    return (enum message_class)(catalogue[message].code / CODES_IN_A_CLASS);
+}

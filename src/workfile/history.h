@@ -1,0 +1,26 @@
+// Undo and redo for all work files that share one history.
+//
+// Changes gather in an open step. A step restores text, numbers, marks, character sets and current
+// line numbers. Its memory follows the change and not the file.
+#ifndef EDT_WORKFILE_HISTORY_H
+#define EDT_WORKFILE_HISTORY_H
+
+#include "workfile/work_file.h"
+
+// It starts switched off, and then costs nothing. NULL without memory.
+struct history *history_create(void);
+void history_destroy(struct history *history);
+
+// Switching off drops all steps.
+void history_set_recording(struct history *history, bool recording);
+bool history_is_recording(const struct history *history);
+
+// Closes the open step. One that changed no work file is no step.
+void history_end_step(struct history *history);
+
+// Each closes the open step first, and fails if there is no step that way. A new change drops the
+// steps that could have been redone.
+bool history_undo(struct history *history, struct error *error);
+bool history_redo(struct history *history, struct error *error);
+
+#endif

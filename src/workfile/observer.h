@@ -1,0 +1,26 @@
+// Lets one outsider, the recovery file, follow every change of a work file's lines and set, those
+// of undo and redo included. Repeating the changes in order on an equal work file keeps it equal.
+#ifndef EDT_WORKFILE_OBSERVER_H
+#define EDT_WORKFILE_OBSERVER_H
+
+#include "workfile/work_file.h"
+
+enum change_kind {
+    CHANGE_PUT,    // `line` was stored, or its text or marks changed
+    CHANGE_DELETE, // the lines of `range` are gone
+    CHANGE_WHOLE   // anything may differ, also the set: a load, a conversion, a complete deletion
+};
+
+struct change {
+    enum change_kind kind;
+    struct line line;
+    struct line_range range;
+};
+
+// Called after the change, perhaps in the middle of a larger one: it must not touch the work file.
+typedef void change_observer(void *context, const struct change *change);
+
+// NULL ends the observing.
+void work_file_observe(struct work_file *file, change_observer *observer, void *context);
+
+#endif
