@@ -19,7 +19,8 @@ bool history_is_recording(const struct history *history);
 void history_end_step(struct history *history);
 
 // Each closes the open step first, and fails if there is no step that way. A new change drops the
-// steps that could have been redone.
+// steps that could have been redone. If memory runs out on the way, the rest of the step remains
+// as a step of its own.
 bool history_undo(struct history *history, struct error *error);
 bool history_redo(struct history *history, struct error *error);
 

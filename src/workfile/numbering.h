@@ -15,6 +15,7 @@ struct numbering {
 // The current line number and the current increment.
 struct numbering work_file_current(const struct work_file *file);
 void work_file_set_current(struct work_file *file, struct numbering current);
+void work_file_set_increment(struct work_file *file, line_number increment);
 
 // Makes `number` plus the increment current. If that is too high, 9999.9999 is current, and a line
 // of that number is not overwritten (EDT5252) until the current line number is set anew.

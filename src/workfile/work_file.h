@@ -23,10 +23,15 @@ void work_file_destroy(struct work_file *file);
 // Frees text that no line needs any more, if there is enough of it; else it costs next to nothing.
 void work_file_reclaim(struct work_file *file);
 
+// For tests: whether all invariants hold, in O(n); and the bytes held for text, dead or alive.
+bool work_file_is_sound(const struct work_file *file);
+size_t work_file_text_memory(const struct work_file *file);
+
 // Reading
 
 const struct charset *work_file_charset(const struct work_file *file);
 size_t work_file_count(const struct work_file *file);
+size_t work_file_count_in(const struct work_file *file, struct line_range range);
 
 // LINE_NUMBER_NONE in an empty work file.
 line_number work_file_first(const struct work_file *file);
@@ -81,6 +86,11 @@ bool work_file_set_marks(struct work_file *file, line_number number, uint16_t ma
                          struct error *error);
 
 bool work_file_delete(struct work_file *file, struct line_range range, struct error *error);
+
+// Moves texts, with their marks and endings, among the numbers of a range: its line i goes to
+// where line places[i] is. Both count from 0.
+bool work_file_reorder(struct work_file *file, struct line_range range, const uint32_t *places,
+                       struct error *error);
 
 // Changes the label only; the bytes stay.
 bool work_file_set_charset(struct work_file *file, const struct charset *charset,

@@ -1,0 +1,102 @@
+// What the files of this folder share. No other folder includes it.
+#ifndef EDT_WORKFILE_INTERNAL_H
+#define EDT_WORKFILE_INTERNAL_H
+
+#include "workfile/numbering.h"
+#include "workfile/observer.h"
+#include "workfile/storage/leaf_list.h"
+#include "workfile/storage/line_table.h"
+#include "workfile/storage/text_store.h"
+
+struct current_line {
+    struct numbering numbering;
+    bool has_overflowed; // the number is 9999.9999 only because it could go no higher
+};
+
+struct work_file {
+    struct line_table lines;
+    struct text_store texts;
+    size_t dropped_size; // text that may have become garbage since it was last looked for
+    const struct charset *charset;
+    struct current_line current;
+    uint64_t revision;
+    bool is_modified;
+
+    change_observer *observer;
+    void *observer_context;
+
+    struct history *history;
+    struct current_line current_before_step;
+    bool is_changed_in_step;
+};
+
+struct line_batch {
+    const struct charset *charset;
+    struct leaf_list lines;
+    struct text_store texts;
+    size_t text_size; // of all lines
+};
+
+// Every change is an edit. Applying one exchanges its value with the work file's, so applying it
+// again takes it back: the history is just the edits that were applied.
+enum edit_kind {
+    EDIT_LINE,
+    EDIT_RANGE,
+    EDIT_CHARSET,
+    EDIT_CURRENT
+};
+
+struct edit {
+    enum edit_kind kind;
+    line_number number; // of an EDIT_LINE
+    union {
+        struct line_content line; // no text pointer: no line of that number
+        struct {
+            struct line_range bounds;
+            struct leaf *lines; // owned by the edit
+        } range;
+        const struct charset *charset;
+        struct current_line current;
+    };
+};
+
+// edit.c
+
+// Secures the memory for that many calls of edit_commit().
+bool edit_prepare(struct work_file *file, size_t count, struct error *error);
+
+// Applies an edit, and hands it to the history or discards it.
+void edit_commit(struct work_file *file, struct edit edit);
+
+// As edit_commit() for an EDIT_LINE whose place has just been found.
+void edit_commit_line(struct work_file *file, struct line_place place, line_number number,
+                      struct line_content content);
+
+// Prepares and commits the replacement of a range by a list, which is left empty on success.
+bool edit_replace_range(struct work_file *file, struct line_range range, struct leaf_list *lines,
+                        struct error *error);
+
+// For the history: applies an edit once more, and frees one that will not be applied again.
+bool edit_reapply(struct work_file *file, struct edit *edit, struct error *error);
+void edit_discard(struct work_file *file, struct edit *edit);
+
+// history.c; each accepts a work file without a history.
+
+bool history_attach(struct work_file *file);
+void history_detach(struct work_file *file);
+bool history_reserve(struct work_file *file, size_t count);
+
+// Keeps an applied edit, for which room is reserved. False if there is no need to.
+bool history_record(struct work_file *file, const struct edit *edit);
+
+// Yields the edits kept for this work file, then NULL. `position` starts at 0.
+const struct edit *history_next_edit(const struct work_file *file, size_t *position);
+size_t history_edit_count(const struct work_file *file);
+
+// reading.c
+
+// Appends the lines of a range to a list, without copying their text.
+bool work_file_list_range(const struct work_file *file, struct line_range range,
+                          struct leaf_list *list, struct error *error);
+
+#endif
