@@ -8,6 +8,7 @@
 #include "base/utf8.h"
 
 enum {
+    BYTE_VALUES = 256,
     CHARACTER_MAX_BYTES = 8 // of one character in any set
 };
 
@@ -54,7 +55,8 @@ struct charset_registry {
 void charset_registry_free(struct charset_registry *registry);
 
 // Finds a set by its BS2000 name, its iconv name, EBCDIC or ISO, in either case. Fails with
-// EDT4980, and then suggests a near name.
+// EDT4980, and then suggests a near name. All names of one single-byte or Unicode set give the same
+// set.
 bool charset_find(struct charset_registry *registry, struct bytes name,
                   const struct charset **charset, struct error *error);
 

@@ -43,6 +43,10 @@ struct text text_columns(struct text text, struct columns columns);
 // Appends those columns, with blanks for the ones past the text's end.
 void text_append_padded_columns(struct text text, struct columns columns, struct buffer *buffer);
 
+// The start of the character that covers `offset`, or the text's size if none does. In a set of
+// ENCODING_MULTI_BYTE this reads the text from its start.
+size_t text_boundary(struct text text, size_t offset);
+
 // The longest start of whole characters within `size` bytes.
 struct text text_cut(struct text text, size_t size);
 

@@ -1,0 +1,179 @@
+#include "charset/text.h"
+
+#include "charset/unicode.h"
+#include "charset/utf8_scan.h"
+
+static struct text text_slice(struct text text, size_t start, size_t end)
+{
+    return (struct text){bytes_slice(text.bytes, start, end), text.charset};
+}
+
+// Passes up to `*count` characters, takes those from `*count`, and returns their size.
+static size_t skip_characters(struct text text, size_t *count)
+{
+    if (text.charset->encoding == ENCODING_UTF8) {
+        return utf8_skip(text.bytes, count);
+    }
+    size_t offset = 0;
+    if (text.charset->encoding == ENCODING_SINGLE_BYTE) {
+        offset = size_min(*count, text.bytes.length);
+        *count -= offset;
+    }
+    for (; *count > 0 && offset < text.bytes.length; --*count) {
+        uint32_t character = 0;
+        offset += charset_decode(text.charset, text.bytes, offset, &character);
+    }
+    return offset;
+}
+
+size_t text_length(struct text text)
+{
+    size_t left = SIZE_MAX;
+    skip_characters(text, &left);
+    return SIZE_MAX - left;
+}
+
+size_t text_offset(struct text text, size_t count)
+{
+    return count >= text.bytes.length ? text.bytes.length : skip_characters(text, &count);
+}
+
+bool text_is_long(struct text text)
+{
+    return text_offset(text, TEXT_CHARACTER_LIMIT) < text.bytes.length;
+}
+
+static size_t column_count(struct columns columns)
+{
+    return columns.last < columns.first ? 0 : columns.last - columns.first + 1;
+}
+
+struct text text_columns(struct text text, struct columns columns)
+{
+    if (columns.first > 1) {
+        text.bytes = bytes_from(text.bytes, text_offset(text, columns.first - 1));
+    }
+    if (columns.last == TEXT_CHARACTER_LIMIT) {
+        return text;
+    }
+    return text_slice(text, 0, text_offset(text, column_count(columns)));
+}
+
+void text_append_padded_columns(struct text text, struct columns columns, struct buffer *buffer)
+{
+    struct text part = text_columns(text, columns);
+    size_t missing = column_count(columns);
+    skip_characters(part, &missing);
+    buffer_append(buffer, part.bytes);
+    charset_append(text.charset, ' ', missing, buffer);
+}
+
+static size_t boundary_from_start(struct text text, size_t offset)
+{
+    size_t start = 0;
+    for (size_t next = 0; next <= offset;) {
+        uint32_t character = 0;
+        start = next;
+        next += charset_decode(text.charset, text.bytes, next, &character);
+    }
+    return start;
+}
+
+size_t text_boundary(struct text text, size_t offset)
+{
+    if (offset >= text.bytes.length) {
+        return text.bytes.length;
+    }
+    enum charset_encoding encoding = text.charset->encoding;
+    switch (encoding) {
+    case ENCODING_SINGLE_BYTE:
+        return offset;
+    case ENCODING_UTF8:
+        return utf8_boundary(text.bytes, offset);
+    case ENCODING_UTFE:
+        while (offset > 0 && utfe_is_follower(byte_at(text.bytes, offset))) {
+            offset--;
+        }
+        return offset;
+    case ENCODING_UTF16_BIG:
+    case ENCODING_UTF16_LITTLE:
+        offset -= offset % 2;
+        if (offset > 0 && text.bytes.length - offset >= 2 &&
+            utf16_is_follower(text.bytes.data + offset, encoding == ENCODING_UTF16_BIG)) {
+            offset -= 2;
+        }
+        return offset;
+    case ENCODING_UTF32_BIG:
+    case ENCODING_UTF32_LITTLE:
+        return offset - offset % 4;
+    case ENCODING_MULTI_BYTE:
+        break;
+    }
+    return boundary_from_start(text, offset);
+}
+
+struct text text_cut(struct text text, size_t size)
+{
+    return text_slice(text, 0, text_boundary(text, size));
+}
+
+struct text text_trim_end(struct text text)
+{
+    char encoded[CHARACTER_MAX_BYTES];
+    struct bytes blank = {encoded, charset_encode(text.charset, ' ', encoded)};
+    struct bytes rest = text.bytes;
+    while (blank.length > 0 && bytes_ends_with(rest, blank)) {
+        rest.length -= blank.length;
+    }
+    // In a multi-byte set the first of those bytes may be the end of another character.
+    if (text_boundary(text, rest.length) != rest.length) {
+        rest.length += blank.length;
+    }
+    return (struct text){rest, text.charset};
+}
+
+void text_change_case(struct text text, enum letter_case wanted, struct buffer *changed)
+{
+    for (size_t offset = 0; offset < text.bytes.length;) {
+        char *room = buffer_reserve(changed, CHARACTER_MAX_BYTES);
+        if (room == NULL) {
+            return;
+        }
+        uint32_t character = 0;
+        size_t old_size = charset_decode(text.charset, text.bytes, offset, &character);
+        uint32_t other =
+            wanted == LETTER_CASE_UPPER ? character_upper(character) : character_lower(character);
+        size_t size = other == character ? 0 : charset_encode(text.charset, other, room);
+        if (size == 0) {
+            memcpy(room, text.bytes.data + offset, old_size);
+            size = old_size;
+        }
+        changed->length += size;
+        offset += old_size;
+    }
+}
+
+int text_compare_characters(struct text left, struct text right)
+{
+    if (left.charset == &charset_utf8 && right.charset == &charset_utf8) {
+        return bytes_compare(left.bytes, right.bytes);
+    }
+    size_t in_left = 0;
+    size_t in_right = 0;
+    while (in_left < left.bytes.length && in_right < right.bytes.length) {
+        uint32_t of_left = 0;
+        uint32_t of_right = 0;
+        struct bytes left_rest = bytes_from(left.bytes, in_left);
+        struct bytes right_rest = bytes_from(right.bytes, in_right);
+        in_left += charset_decode(left.charset, left_rest, 0, &of_left);
+        in_right += charset_decode(right.charset, right_rest, 0, &of_right);
+        if (of_left == CHARACTER_NONE && of_right == CHARACTER_NONE) {
+            of_left = byte_at(left_rest, 0);
+            of_right = byte_at(right_rest, 0);
+        }
+        if (of_left != of_right) {
+            return of_left < of_right ? -1 : 1;
+        }
+    }
+    return (in_left < left.bytes.length) - (in_right < right.bytes.length);
+}

@@ -1,0 +1,177 @@
+#include "charset/utf8_scan.h"
+
+#include <limits.h>
+
+#include "base/utf8.h"
+
+#ifdef __x86_64__
+#include <immintrin.h>
+#endif
+
+enum {
+    WORD_BYTES = sizeof(uint64_t),
+    FOLLOWER_MASK = 0xC0,
+    FOLLOWER_TAG = 0x80
+};
+
+static const uint64_t low_bits = 0x0101010101010101U;
+static const uint64_t high_bits = 0x8080808080808080U;
+
+static uint64_t word_at(struct bytes bytes, size_t offset)
+{
+    uint64_t word = 0;
+    memcpy(&word, bytes.data + offset, sizeof word);
+    return word;
+}
+
+static size_t characters_starting_in(uint64_t word)
+{
+    uint64_t followers = (word & ~(word << 1) & high_bits) >> (CHAR_BIT - 1);
+    return WORD_BYTES - (size_t)(followers * low_bits >> (WORD_BYTES - 1) * CHAR_BIT);
+}
+
+size_t utf8_skip(struct bytes bytes, size_t *count)
+{
+    size_t offset = 0;
+    size_t left = *count;
+    while (left >= WORD_BYTES && bytes.length - offset >= WORD_BYTES) {
+        left -= characters_starting_in(word_at(bytes, offset));
+        offset += WORD_BYTES;
+    }
+    for (; offset < bytes.length; offset++) {
+        bool starts = (byte_at(bytes, offset) & FOLLOWER_MASK) != FOLLOWER_TAG;
+        if (starts && left == 0) {
+            break;
+        }
+        left -= starts;
+    }
+    *count = left;
+    return offset;
+}
+
+size_t utf8_valid_size_portable(struct bytes bytes)
+{
+    size_t offset = 0;
+    while (offset < bytes.length) {
+        if (bytes.length - offset >= WORD_BYTES && (word_at(bytes, offset) & high_bits) == 0) {
+            offset += WORD_BYTES;
+        } else if (byte_at(bytes, offset) < CHARACTER_ASCII_END) {
+            offset++;
+        } else {
+            uint32_t character = 0;
+            size_t size = utf8_decode(bytes, offset, &character);
+            if (character == CHARACTER_NONE) {
+                break;
+            }
+            offset += size;
+        }
+    }
+    return offset;
+}
+
+#ifdef __x86_64__
+
+// The method of "Validating UTF-8 In Less Than One Instruction Per Byte" (2021). Both halves of a
+// byte, and the high half of the next, each select the faults that the pair may have. It has one
+// that all three select.
+enum {
+    TOO_SHORT = 1 << 0,     // a lead and no follower
+    TOO_LONG = 1 << 1,      // ASCII and a follower
+    OVERLONG_3 = 1 << 2,    // E0, 80-9F
+    TOO_LARGE = 1 << 3,     // F4-FF, 90-BF
+    SURROGATE = 1 << 4,     // ED, A0-BF
+    OVERLONG_2 = 1 << 5,    // C0-C1 and a follower
+    BAD_4 = 1 << 6,         // F0 or F5-FF, 80-8F
+    TWO_FOLLOWERS = 1 << 7, // right only behind a lead of three or four bytes
+    ANY_LOW = TOO_SHORT | TOO_LONG | TWO_FOLLOWERS,
+    ABOVE_F4 = ANY_LOW | TOO_LARGE | BAD_4,
+    ANY_FOLLOWER = TOO_LONG | OVERLONG_2 | TWO_FOLLOWERS,
+
+    HALF_VALUES = 16,
+    LEAD_OF_3 = 0xE0,
+    LEAD_OF_4 = 0xF0,
+    VECTOR_BYTES = sizeof(__m256i),
+    LOOK_BACK = UTF8_MAX_BYTES - 1
+};
+
+// clang-format off
+static const uint8_t by_first_high[HALF_VALUES] = {
+    TOO_LONG, TOO_LONG, TOO_LONG, TOO_LONG, TOO_LONG, TOO_LONG, TOO_LONG, TOO_LONG,
+    TWO_FOLLOWERS, TWO_FOLLOWERS, TWO_FOLLOWERS, TWO_FOLLOWERS,
+    TOO_SHORT | OVERLONG_2, TOO_SHORT,
+    TOO_SHORT | OVERLONG_3 | SURROGATE, TOO_SHORT | TOO_LARGE | BAD_4,
+};
+static const uint8_t by_first_low[HALF_VALUES] = {
+    ANY_LOW | OVERLONG_2 | OVERLONG_3 | BAD_4, ANY_LOW | OVERLONG_2, ANY_LOW, ANY_LOW,
+    ANY_LOW | TOO_LARGE, ABOVE_F4, ABOVE_F4, ABOVE_F4,
+    ABOVE_F4, ABOVE_F4, ABOVE_F4, ABOVE_F4,
+    ABOVE_F4, ABOVE_F4 | SURROGATE, ABOVE_F4, ABOVE_F4,
+};
+static const uint8_t by_second_high[HALF_VALUES] = {
+    TOO_SHORT, TOO_SHORT, TOO_SHORT, TOO_SHORT, TOO_SHORT, TOO_SHORT, TOO_SHORT, TOO_SHORT,
+    ANY_FOLLOWER | OVERLONG_3 | BAD_4, ANY_FOLLOWER | OVERLONG_3 | TOO_LARGE,
+    ANY_FOLLOWER | SURROGATE | TOO_LARGE, ANY_FOLLOWER | SURROGATE | TOO_LARGE,
+    TOO_SHORT, TOO_SHORT, TOO_SHORT, TOO_SHORT,
+};
+// clang-format on
+
+#define AVX2 __attribute__((target("avx2")))
+
+AVX2 static inline __m256i load(const char *bytes)
+{
+    return _mm256_loadu_si256((const __m256i *)bytes);
+}
+
+// By the low half of each byte.
+AVX2 static inline __m256i look_up(const uint8_t table[HALF_VALUES], __m256i bytes)
+{
+    __m256i both_lanes = _mm256_broadcastsi128_si256(_mm_loadu_si128((const __m128i *)table));
+    return _mm256_shuffle_epi8(both_lanes, bytes & _mm256_set1_epi8(HALF_VALUES - 1));
+}
+
+// The highest bit of each byte tells whether it is at least `lowest`.
+AVX2 static inline __m256i at_least(__m256i bytes, int lowest)
+{
+    return _mm256_subs_epu8(bytes, _mm256_set1_epi8((char)(lowest - CHARACTER_ASCII_END)));
+}
+
+// Whether each byte of the vector at `next` may follow the three before it.
+AVX2 static inline bool continues_well(const char *next)
+{
+    __m256i first = load(next - 1);
+    __m256i faults = look_up(by_first_high, _mm256_srli_epi16(first, 4)) &
+                     look_up(by_first_low, first) &
+                     look_up(by_second_high, _mm256_srli_epi16(load(next), 4));
+    __m256i is_late_follower =
+        at_least(load(next - 2), LEAD_OF_3) | at_least(load(next - 3), LEAD_OF_4);
+    faults ^= is_late_follower & _mm256_set1_epi8((char)TWO_FOLLOWERS);
+    return _mm256_testz_si256(faults, faults);
+}
+
+// A size up to which the text is well formed. It leaves faults and the end to the portable code.
+AVX2 static size_t checked_start_avx2(struct bytes bytes)
+{
+    char first[LOOK_BACK + VECTOR_BYTES] = {0};
+    memcpy(first + LOOK_BACK, bytes.data, VECTOR_BYTES);
+    if (!continues_well(first + LOOK_BACK)) {
+        return 0;
+    }
+    size_t offset = VECTOR_BYTES;
+    while (bytes.length - offset >= VECTOR_BYTES && continues_well(bytes.data + offset)) {
+        offset += VECTOR_BYTES;
+    }
+    return utf8_boundary(bytes, offset - 1);
+}
+
+#endif
+
+size_t utf8_valid_size(struct bytes bytes)
+{
+    size_t checked = 0;
+#ifdef __x86_64__
+    if (bytes.length >= VECTOR_BYTES && __builtin_cpu_supports("avx2")) {
+        checked = checked_start_avx2(bytes);
+    }
+#endif
+    return checked + utf8_valid_size_portable(bytes_from(bytes, checked));
+}
