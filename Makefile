@@ -87,6 +87,6 @@ clean:
 
 .SECONDEXPANSION:
 $(PROGRAMS): $(BUILD)/%: $$(call objects_of,$$(call sources_in,src/cmd/$$*)) $(INTERNAL)
-	$(LINK) $^ -Wl,--as-needed $(CORE_LIBS) $(TERMINAL_LIBS) -o $@
+	$(LINK) $^ $(EXPORT_FLAGS) -Wl,--as-needed $(CORE_LIBS) $(TERMINAL_LIBS) -o $@
 
 -include $(shell find $(BUILD)/objects -name '*.d' 2>/dev/null)

@@ -2,7 +2,8 @@
 //
 //     MESSAGE(NAME, code, switches, "TEXT WITH '{}' FOR EACH INSERT", "Cause and cure.")
 //
-// Only the code is a stable interface. Several entries may share one, to word a case better.
+// Only the code is a stable interface. Several entries may share one, to word a case better; one
+// of them then explains the code, and the others have "" for an explanation.
 #ifndef EDT_BASE_MESSAGE_H
 #define EDT_BASE_MESSAGE_H
 

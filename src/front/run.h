@@ -1,0 +1,51 @@
+// The start and the end of a run of edt, the same for every front end.
+#ifndef EDT_FRONT_RUN_H
+#define EDT_FRONT_RUN_H
+
+#include "session/session.h"
+
+enum {
+    STATUS_USAGE = 2 // the exit status for a wrong command line
+};
+
+// What -e and -f give, in their order.
+struct script_source {
+    bool is_file;
+    const char *text; // the statement or the path
+};
+
+// The command line. The strings are those of argv; an option that was not given is NULL.
+struct invocation {
+    VECTOR(const char *) files;
+    VECTOR(struct script_source) scripts;
+    VECTOR(const char *) variables; // NAME=VALUE
+    VECTOR(const char *) variable_files;
+    VECTOR(const char *) links; // NAME=PATH
+    const char *code;
+    const char *records;
+    const char *listing;
+    const char *keys;
+    size_t rows; // of --size; 24 by 80 unless given
+    size_t columns;
+    bool line_mode;
+    bool in_place;
+    bool checks;
+    bool recovers;
+    struct session_options session;
+};
+
+// A session with the options applied, or NULL after a message on stderr; `status` is then the exit
+// status. A dialog's work mode is chosen here, and its @UNDO records.
+struct session *run_create(const struct invocation *invocation, const struct console *console,
+                           int *status);
+
+// Reads the SYSEDT variables, runs the start procedure and opens the FILE arguments. Messages and
+// questions go to the session's console, which must be ready for them. False if a FILE could not be
+// opened; session->flow may be FLOW_END afterwards.
+bool run_start(struct session *session, const struct invocation *invocation);
+
+// Ends the run, destroys the session and returns the exit status; or starts the program of @EXEC.
+// The terminal must be back in its normal state, and the console must still take messages.
+int run_finish(struct session *session);
+
+#endif

@@ -1,0 +1,49 @@
+// One line of input, and where it came from.
+#ifndef EDT_SESSION_INPUT_H
+#define EDT_SESSION_INPUT_H
+
+#include "charset/text.h"
+#include "workfile/line.h"
+
+// As bits, so that a statement can list where it is allowed.
+enum origin {
+    ORIGIN_SCREEN = 1,   // the statement line of F mode
+    ORIGIN_TERMINAL = 2, // typed in L mode
+    ORIGIN_SCRIPT = 4,   // SYSDTA
+    ORIGIN_PROGRAM = 8,  // sent through libedt
+    ORIGIN_INPUT = 16,   // an @INPUT procedure
+    ORIGIN_DO = 32       // a @DO procedure
+};
+
+// A parameter of a @DO procedure with its value in this call. Both are UTF-8.
+struct argument {
+    struct bytes name; // without the &
+    struct bytes value;
+    bool is_keyword;
+};
+
+// One running call of a @DO procedure.
+struct call {
+    size_t work_file;
+    line_number line; // the one being run
+    size_t next_step;
+    struct argument *arguments; // in the order of @PARAMS
+    size_t argument_count;
+    bool has_parameters;
+    bool prints;
+    char loop_symbol; // NUL if there is none
+    line_number loop_value;
+};
+
+struct input {
+    enum origin origin;
+    struct bytes text;             // in UTF-8, without a line end
+    const struct charset *charset; // of the source, which literals and data lines take on
+    // The line in that set, if the source has it so. It keeps bytes that are no character.
+    const struct bytes *original;
+    const char *source_name; // of a script or an @INPUT procedure, for messages; or NULL
+    size_t source_line;      // counted from 1
+    struct call *call;       // with ORIGIN_DO
+};
+
+#endif

@@ -1,0 +1,85 @@
+// The values of numeric operands, from the variables and the current work file.
+//
+// An operand that was not given leaves the result as it is, so the caller presets the default.
+// An error carries the operand's position.
+#ifndef EDT_SESSION_OPERANDS_EVALUATE_H
+#define EDT_SESSION_OPERANDS_EVALUATE_H
+
+#include "session/session.h"
+#include "syntax/lines.h"
+
+// Gives an error, unless it has one, that position in the statement. Always false:
+//     return something(..., error) || error_at(error, operand->position);
+static inline bool error_at(struct error *error, size_t position)
+{
+    if (error->position == ERROR_NO_POSITION) {
+        error->position = position;
+    }
+    return false;
+}
+
+bool evaluate_integer(const struct session *session, const struct integer_operand *operand,
+                      int32_t *value, struct error *error);
+
+// For an operand whose bounds are not negative: a column, a count, a mark.
+bool evaluate_size(const struct session *session, const struct integer_operand *operand,
+                   size_t *value, struct error *error);
+
+bool evaluate_work_area(struct session *session, const struct integer_operand *operand,
+                        struct work_area **area, struct error *error);
+
+bool evaluate_string_variable(const struct session *session,
+                              const struct string_variable_operand *operand, size_t *variable,
+                              struct error *error);
+
+bool evaluate_line(const struct session *session, const struct line_operand *operand,
+                   line_number *number, struct error *error);
+
+bool evaluate_numbering(const struct session *session, const struct numbering_operand *operand,
+                        struct numbering *numbering, struct error *error);
+
+// Lines of the current work file, or string variables.
+struct range {
+    bool of_variables;
+    struct line_range lines;
+    size_t first_variable;
+    size_t last_variable;
+};
+
+#define WHOLE_WORK_FILE ((struct range){.lines = ALL_LINES})
+
+// The ends are put in order.
+bool evaluate_range(const struct session *session, const struct range_operand *operand,
+                    struct range *range, struct error *error);
+
+struct ranges {
+    struct range *items; // in the scratch arena
+    size_t count;
+};
+
+// An empty list gives one range: the whole work file.
+bool evaluate_ranges(struct session *session, const struct range_list *list, struct ranges *ranges,
+                     struct error *error);
+
+// What a single number means where columns are expected.
+enum lone_column {
+    LONE_COLUMN_ITSELF,
+    LONE_COLUMN_TO_END
+};
+
+bool evaluate_columns(const struct session *session, const struct columns_operand *operand,
+                      enum lone_column lone, struct columns *columns, struct error *error);
+
+// Pieces of a text, to be joined in this order. None means the whole text.
+struct pieces {
+    struct columns *items; // in the scratch arena
+    size_t count;
+};
+
+bool evaluate_pieces(struct session *session, const struct column_list *list, struct pieces *pieces,
+                     struct error *error);
+
+// Appends the pieces of the text, with blanks for columns past its end.
+void pieces_append(struct pieces pieces, struct text text, struct buffer *joined);
+
+#endif

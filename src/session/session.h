@@ -1,0 +1,169 @@
+// The state of one editor. Sessions share nothing, so each may run in a thread of its own.
+#ifndef EDT_SESSION_SESSION_H
+#define EDT_SESSION_SESSION_H
+
+#include "file/file_system.h"
+#include "session/console.h"
+#include "session/state/work_area.h"
+#include "syntax/numbers.h"
+
+enum {
+    PROC_STACK_SIZE = 255
+};
+
+// The job switches that edt obeys.
+enum job_switch {
+    JOB_SWITCH_QUIET = 4,
+    JOB_SWITCH_LINE_MODE = 5,
+    JOB_SWITCH_WIDE_LISTING = 6,
+    JOB_SWITCH_REPORT_TO_SYSOUT = 8
+};
+
+// Kinds of statements that can be forbidden, as bits.
+enum restriction {
+    RESTRICT_COMMANDS = 1, // @SYSTEM
+    RESTRICT_PROGRAMS = 2, // @EXEC, @LOAD
+    RESTRICT_ROUTINES = 4, // @RUN, @USE, @UNLOAD
+    RESTRICT_ALL = RESTRICT_COMMANDS | RESTRICT_PROGRAMS | RESTRICT_ROUTINES
+};
+
+// What is settled when a session is created.
+struct session_options {
+    bool is_dialog;   // questions are asked, and reports go to SYSOUT
+    bool is_embedded; // a program has called edt through libedt
+    bool dry_run;     // no file and no store changes, and no command runs
+    bool stops_on_error;
+    unsigned restrictions;   // of enum restriction; EDT_RESTRICTED=1 adds all
+    char *const *parameters; // the words behind -- on the command line; they stay the caller's
+    size_t parameter_count;
+};
+
+// Where a dialog reads its next input. Front ends watch it after each one.
+enum work_mode {
+    WORK_MODE_LINE,   // L mode, prompting with the line number
+    WORK_MODE_SYSDTA, // L mode after @EDIT ONLY, prompting with *; and batch
+    WORK_MODE_SCREEN
+};
+
+// What becomes of the input behind the statement that has just run.
+enum flow {
+    FLOW_ON,
+    FLOW_RETURN, // the innermost procedure ends
+    FLOW_ABORT,  // all procedures end, and a batch script too
+    FLOW_END     // the session ends
+};
+
+// The manual's subcode 2, which is the exit status but for the note.
+enum return_code {
+    RETURN_CLEAN = 0,
+    RETURN_NOTE = 2,
+    RETURN_FUNCTION_ERROR = 5,
+    RETURN_SYNTAX_ERROR = 10,
+    RETURN_ABNORMAL = 50,
+    RETURN_FATAL = 100,
+    RETURN_CANNOT_START = 200
+};
+
+// What the statement that ended the session left behind. The strings are on the heap, or NULL.
+struct farewell {
+    char *message; // of @HALT or @RETURN, for the calling program
+    char *program; // of @EXEC or @LOAD
+    bool starts_program;
+};
+
+struct string_variable {
+    struct buffer bytes;
+    const struct charset *charset; // NULL for the start value; read it with session_string()
+};
+
+struct session;
+
+// The user's statements and statement filter (@USE). Zeroed, there are none.
+struct extension {
+    void *context;
+    char symbols[8]; // a C string
+    // Gets the statement from its symbol on.
+    bool (*run)(struct session *session, struct bytes statement, struct error *error);
+    // Gets each statement that no program sent, without the statement symbol, and may drop it.
+    bool (*filter)(struct session *session, struct bytes statement, bool *drops,
+                   struct error *error);
+    void (*destroy)(void *context);
+};
+
+struct host;
+struct output;
+struct rescue;
+
+struct session {
+    struct session_options options;
+    const struct console *console; // a front end may exchange it between inputs
+    enum work_mode work_mode;
+    bool in_screen_dialog; // F mode was entered by @DIALOG
+    int64_t started_at;    // clock_milliseconds()
+
+    struct work_area *current;
+    struct history *history;
+    struct file_entry global_entry;
+    uint8_t proc_stack[PROC_STACK_SIZE]; // the work files that @PROC has left
+    size_t proc_depth;
+
+    int32_t integers[VARIABLE_COUNT];
+    line_number line_variables[VARIABLE_COUNT];
+    struct string_variable strings[VARIABLE_COUNT];
+
+    struct settings settings;
+    struct display display;
+    const struct charset *start_code;              // of --code, or NULL
+    VECTOR(const struct charset *) named_charsets; // see session_has_named()
+
+    const struct input *input; // the line being handled; NULL between inputs
+    size_t nesting;            // statements running inside each other
+    size_t call_depth;         // those of them that are @DO calls
+    enum flow flow;
+    unsigned switches;  // of enum error_switches
+    size_t error_count; // messages of class 3 to 5 so far
+    enum return_code return_code;
+    struct farewell farewell;
+
+    struct arena scratch; // what a statement allocates here is freed when it ends
+    struct buffer spare;  // for helpers that need a buffer only until they return
+    struct progress progress;
+    struct charset_registry charsets;
+    struct file_system files;
+    struct host *host;
+    struct output *output;
+    struct rescue *rescue; // NULL unless rescue_start() has been called
+    struct extension extension;
+
+    struct work_area areas[WORK_FILE_COUNT];
+};
+
+// NULL without memory. The console stays the caller's. Nothing is read or written yet.
+struct session *session_create(const struct session_options *options,
+                               const struct console *console);
+
+// Open files are closed without being written.
+void session_destroy(struct session *session);
+
+// Whether the running statement was typed in the statement line of F mode.
+bool session_in_screen_mode(const struct session *session);
+
+// The set of the running input's source.
+const struct charset *session_source_charset(const struct session *session);
+
+// Makes a work file current. Fails with EDT4959 if it is active.
+bool session_choose_area(struct session *session, struct work_area *area, struct error *error);
+
+// A store that cannot be read counts as off.
+bool session_job_switch(struct session *session, enum job_switch number);
+
+// As charset_find(), and remembers that the user has named the set.
+bool session_find_charset(struct session *session, struct bytes name,
+                          const struct charset **charset, struct error *error);
+bool session_has_named(const struct session *session, const struct charset *charset);
+
+// Ends the session, or the screen dialog of @DIALOG, unless the user thinks better of it. A dialog
+// is asked if it has unsaved work files, and with `always_asks` in any case. True if it ended.
+bool session_request_end(struct session *session, bool always_asks);
+
+#endif

@@ -1,0 +1,97 @@
+// The scanner over one statement, and the tokens that every statement uses.
+//
+// Blanks may stand between any two tokens, so each function skips them first. parser_at_...() only
+// looks. parser_accept_...() takes the token if it is there. parser_expect_...() and parse_...()
+// demand it, and otherwise fill in the parser's error, with its position, and return false.
+//
+// Parsing looks at no variable, line or file, so its result can be checked, kept and run again.
+#ifndef EDT_SYNTAX_PARSER_H
+#define EDT_SYNTAX_PARSER_H
+
+#include "base/arena.h"
+#include "base/error.h"
+
+// All that changes how a statement is read. A character that is not defined is NUL.
+struct syntax {
+    uint32_t quotation_mark;
+    char apostrophe;
+    char statement_symbol;
+    char range_symbol;
+    char loop_symbol;
+    char escape_character;
+    bool folds_literals; // @LOWER OFF, for terminal input
+};
+
+bool syntax_equal(const struct syntax *left, const struct syntax *right);
+
+struct parser {
+    struct bytes text; // the whole statement in UTF-8; it lives as long as the arena
+    size_t offset;     // save and restore it to look ahead
+    const struct syntax *syntax;
+    struct arena *arena; // for all that the operands point to
+    struct error *error;
+    size_t depth; // of `text` operands around this statement
+};
+
+// The next character that is no blank, or NUL at the end.
+char parser_peek(struct parser *parser);
+
+// The offset of that character.
+size_t parser_position(struct parser *parser);
+
+bool parser_at_end(struct parser *parser);
+bool parser_accept(struct parser *parser, char symbol);
+bool parser_expect(struct parser *parser, char symbol);
+bool parser_expect_end(struct parser *parser);
+
+// Takes all that is left, leading blanks included.
+struct bytes parser_rest(struct parser *parser);
+
+// A keyword is spelled with its shortest form in capitals: "CHange" is CH, CHA, ... or CHANGE, in
+// either case. As many characters are taken as fit, and no blank need follow.
+bool parser_accept_keyword(struct parser *parser, const char *keyword);
+bool parser_expect_keyword(struct parser *parser, const char *keyword);
+
+enum {
+    NO_KEYWORD = -1
+};
+
+// The index of the keyword that fits the most characters, or NO_KEYWORD. Of two that fit equally,
+// one typed in full wins, and then the earlier. The list ends with NULL.
+int parser_accept_one_of(struct parser *parser, const char *const *keywords);
+bool parser_expect_one_of(struct parser *parser, const char *const *keywords, int *index);
+
+// Takes `[,] keyword =`, or nothing if any part of it is missing.
+bool parser_accept_option(struct parser *parser, const char *keyword);
+int parser_accept_one_option_of(struct parser *parser, const char *const *keywords);
+
+// Takes ON or OFF (O alone is OFF) if one is there; else `value` stays.
+bool parser_accept_switch(struct parser *parser, bool *value);
+
+// Takes a run of digits, which may be empty.
+struct bytes parser_digits(struct parser *parser);
+
+// Takes an unquoted operand, which ends at a blank, `,`, `=`, `(` or `)` and may be empty.
+struct bytes parser_word(struct parser *parser);
+
+// Takes any one character, written bare.
+bool parse_bare_character(struct parser *parser, uint32_t *character);
+
+// Fails with EDT3002 at the next token: parser_expected(parser, "A STRING").
+bool parser_expected(struct parser *parser, const char *what);
+
+// Fails with any message at that position.
+#define PARSER_FAIL(parser, position, ...)                                                         \
+    (FAIL((parser)->error, __VA_ARGS__) || parser_place_error((parser), (position)))
+
+static inline bool parser_place_error(struct parser *parser, size_t position)
+{
+    parser->error->position = position;
+    return false;
+}
+
+// Appends to a vector in the parser's arena, or fails for lack of memory.
+#define PARSER_PUSH(parser, vector, ...)                                                           \
+    (VECTOR_PUSH_IN((parser)->arena, vector, __VA_ARGS__) || fail_memory((parser)->error))
+
+#endif
