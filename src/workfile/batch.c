@@ -32,7 +32,7 @@ bool line_batch_add_adopted(struct line_batch *batch, struct line line, struct e
         return fail_text_too_long(error);
     }
     if (line.text.length == 0) {
-        line.text.data = "";
+        line.text.data = empty_text;
     }
     batch->text_size += line.text.length;
     return leaf_list_append(&batch->lines, line, error);

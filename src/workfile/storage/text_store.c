@@ -7,6 +7,8 @@ enum {
     LARGEST_USUAL_BLOCK_SIZE = 1024 * 1024
 };
 
+const char empty_text[] = "";
+
 static void forget_blocks(struct text_store *store)
 {
     VECTOR_FREE(&store->blocks);
@@ -55,7 +57,7 @@ bool fail_text_too_long(struct error *error)
 bool text_store_copy(struct text_store *store, struct bytes *text, struct error *error)
 {
     if (text->length == 0) {
-        text->data = "";
+        text->data = empty_text;
         return true;
     }
     if (text->length > TEXT_BYTE_LIMIT) {

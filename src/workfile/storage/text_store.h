@@ -17,6 +17,9 @@ struct text_store {
     size_t free_size;
 };
 
+// Where every empty line points, as it lies in no block.
+extern const char empty_text[];
+
 void text_store_free(struct text_store *store);
 
 // Makes sure that copies of `size` bytes in all will not fail.

@@ -1,0 +1,10 @@
+// Compares work files, or the states of one, without keeping copies.
+#ifndef EDT_TESTS_FINGERPRINT_H
+#define EDT_TESTS_FINGERPRINT_H
+
+#include "workfile/work_file.h"
+
+// A hash of the character set and of each line's number, text, marks and ending.
+uint64_t work_file_fingerprint(const struct work_file *file);
+
+#endif

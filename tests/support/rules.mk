@@ -1,0 +1,4 @@
+# For test programs that use allocation.h.
+WRAP_ALLOCATION := -Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc
+
+$(BUILD)/tests/unit/workfile/%: override LDFLAGS += $(WRAP_ALLOCATION)
