@@ -1,0 +1,116 @@
+#include "file/disk/dry_run.h"
+
+#include <time.h>
+
+#include "file/disk/image.h"
+#include "file/disk/path.h"
+
+static struct held_file *find(const struct file_system *files, const char *path)
+{
+    struct path resolved;
+    if (files->held.count == 0 || !path_resolve(path, &resolved)) {
+        return NULL;
+    }
+    for (size_t i = 0; i < files->held.count; i++) {
+        if (strcmp(files->held.items[i]->resolved, resolved.text) == 0) {
+            return files->held.items[i];
+        }
+    }
+    return NULL;
+}
+
+const struct held_file *dry_run_find(const struct file_system *files, const char *path)
+{
+    return find(files, path);
+}
+
+static void destroy(struct held_file *held)
+{
+    free(held->name);
+    free(held->resolved);
+    buffer_free(&held->old_content);
+    buffer_free(&held->content);
+    free(held);
+}
+
+static bool describe(struct held_file *held, const struct file_system *files, const char *path,
+                     struct error *error)
+{
+    struct path resolved;
+    if (!path_resolve(path, &resolved)) {
+        return fail_access(error, "WRITE", path);
+    }
+    held->name = bytes_duplicate(bytes_of(path));
+    held->resolved = bytes_duplicate(bytes_of(resolved.text));
+    if (held->name == NULL || held->resolved == NULL) {
+        return fail_memory(error);
+    }
+    if (!file_entry_read(files, path, &held->entry, error)) {
+        return false;
+    }
+    held->existed = held->entry.exists;
+    struct image_source source = {.path = path, .name = path};
+    return !held->existed || held->entry.is_stream ||
+           image_load(files, source, &held->old_content, error);
+}
+
+// NULL after a failure.
+static struct held_file *hold(struct file_system *files, const char *path, struct error *error)
+{
+    struct held_file *held = find(files, path);
+    if (held != NULL) {
+        return held;
+    }
+    held = calloc(1, sizeof *held);
+    if (held == NULL) {
+        fail_memory(error);
+        return NULL;
+    }
+    if (!describe(held, files, path, error) ||
+        !(VECTOR_PUSH(&files->held, held) || fail_memory(error))) {
+        destroy(held);
+        return NULL;
+    }
+    return held;
+}
+
+bool dry_run_write(struct file_system *files, const char *path, struct buffer *content,
+                   const struct file_labels *labels, struct error *error)
+{
+    struct held_file *held = hold(files, path, error);
+    if (held == NULL) {
+        return false;
+    }
+    buffer_free(&held->content);
+    held->content = *content;
+    *content = (struct buffer){0};
+
+    struct file_entry *entry = &held->entry;
+    if (!entry->exists) {
+        entry->status = (struct stat){.st_mode = S_IFREG | S_IRUSR | S_IWUSR};
+    }
+    entry->exists = true;
+    entry->status.st_size = (off_t)held->content.length;
+    timespec_get(&entry->status.st_mtim, TIME_UTC);
+    entry->labels = *labels;
+    return true;
+}
+
+bool dry_run_delete(struct file_system *files, const char *path, struct error *error)
+{
+    struct held_file *held = hold(files, path, error);
+    if (held == NULL) {
+        return false;
+    }
+    buffer_free(&held->content);
+    held->entry = (struct file_entry){.labels.version = FILE_VERSION_FIRST};
+    return true;
+}
+
+void dry_run_free(struct file_system *files)
+{
+    for (size_t i = 0; i < files->held.count; i++) {
+        destroy(files->held.items[i]);
+    }
+    VECTOR_FREE(&files->held);
+}

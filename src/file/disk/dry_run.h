@@ -1,0 +1,27 @@
+// The changes that a dry run holds back from the disk.
+#ifndef EDT_FILE_DISK_DRY_RUN_H
+#define EDT_FILE_DISK_DRY_RUN_H
+
+#include "file/entry.h"
+
+struct held_file {
+    char *name;
+    char *resolved;
+    bool existed;
+    struct buffer old_content;
+    struct file_entry entry;
+    struct buffer content;
+};
+
+// NULL unless a dry run has written or deleted that file.
+const struct held_file *dry_run_find(const struct file_system *files, const char *path);
+
+// Takes over the buffer's memory.
+bool dry_run_write(struct file_system *files, const char *path, struct buffer *content,
+                   const struct file_labels *labels, struct error *error);
+
+bool dry_run_delete(struct file_system *files, const char *path, struct error *error);
+
+void dry_run_free(struct file_system *files);
+
+#endif

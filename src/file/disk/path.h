@@ -1,0 +1,45 @@
+// Paths. The functions that can fail are false, with errno set, after a failure.
+#ifndef EDT_FILE_DISK_PATH_H
+#define EDT_FILE_DISK_PATH_H
+
+#include <limits.h>
+
+#include "base/error.h"
+
+enum {
+    NO_DESCRIPTOR = -1
+};
+
+struct path {
+    char text[PATH_MAX];
+};
+
+__attribute__((format(printf, 2, 3))) bool path_format(struct path *path, const char *format, ...);
+
+// The absolute path without symbolic links. The file, and directories above it, may be missing; a
+// dangling link gives the file that it would create.
+bool path_resolve(const char *path, struct path *resolved);
+
+// What stands before the last slash: "." if there is none. `path` is shorter than PATH_MAX.
+struct path path_directory(const char *path);
+
+// What stands behind the last slash.
+const char *path_name(const char *path);
+
+// The descriptor that /dev/stdin, /dev/stdout, /dev/stderr or /dev/fd/N means, else NO_DESCRIPTOR.
+int path_descriptor(const char *path);
+
+// Whether the user may write the file or, if it is missing, create it.
+bool path_is_writable(const char *path);
+
+// Whether errno says that the system forbids or lacks something, rather than that it failed.
+bool was_forbidden(void);
+
+// Each keeps errno. NO_DESCRIPTOR is fine.
+void close_quietly(int descriptor);
+void unlink_quietly(const char *path);
+
+// Fails with errno's reason: EDT5803, or EDT5800 without memory. `action` is a verb in capitals.
+bool fail_access(struct error *error, const char *action, const char *path);
+
+#endif
