@@ -66,7 +66,7 @@ struct string_variable_operand {
 
 bool parse_string_variable(struct parser *parser, struct string_variable_operand *operand);
 
-// Takes `nL` or an integer variable if one is there: a count of lines or of string variables.
+// `nL` or an integer variable: a count of lines or of string variables.
 bool parser_at_count(struct parser *parser);
 bool parse_count(struct parser *parser, struct integer_operand *operand);
 
@@ -85,6 +85,7 @@ struct column_list {
     struct columns_operand *items;
     size_t count;
     size_t capacity;
+    bool is_closed; // by its second colon
 };
 
 // `[:cols[,...][:]]`. A colon that no column follows is left.

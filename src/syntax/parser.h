@@ -39,10 +39,25 @@ char parser_peek(struct parser *parser);
 // The offset of that character.
 size_t parser_position(struct parser *parser);
 
+// The character that far behind the offset, or NUL past the end. No blanks are skipped.
+static inline char parser_ahead(const struct parser *parser, size_t distance)
+{
+    if (distance >= parser->text.length - parser->offset) {
+        return '\0';
+    }
+    return parser->text.data[parser->offset + distance];
+}
+
 bool parser_at_end(struct parser *parser);
 bool parser_accept(struct parser *parser, char symbol);
 bool parser_expect(struct parser *parser, char symbol);
 bool parser_expect_end(struct parser *parser);
+
+// Takes a comma only if `is_at` then holds, so that a list ends before the next operand's comma.
+bool parser_accept_comma_before(struct parser *parser, bool (*is_at)(struct parser *parser));
+
+// How many of the word's first characters follow, in either case. Nothing is taken.
+size_t parser_shared_length(struct parser *parser, const char *word);
 
 // Takes all that is left, leading blanks included.
 struct bytes parser_rest(struct parser *parser);
@@ -77,9 +92,6 @@ struct bytes parser_word(struct parser *parser);
 // Takes any one character, written bare.
 bool parse_bare_character(struct parser *parser, uint32_t *character);
 
-// Fails with EDT3002 at the next token: parser_expected(parser, "A STRING").
-bool parser_expected(struct parser *parser, const char *what);
-
 // Fails with any message at that position.
 #define PARSER_FAIL(parser, position, ...)                                                         \
     (FAIL((parser)->error, __VA_ARGS__) || parser_place_error((parser), (position)))
@@ -88,6 +100,12 @@ static inline bool parser_place_error(struct parser *parser, size_t position)
 {
     parser->error->position = position;
     return false;
+}
+
+// Fails with EDT3002 at the next token: parser_expected(parser, "A STRING").
+static inline bool parser_expected(struct parser *parser, const char *what)
+{
+    return PARSER_FAIL(parser, parser_position(parser), MESSAGE_OPERAND_EXPECTED, what);
 }
 
 // Appends to a vector in the parser's arena, or fails for lack of memory.

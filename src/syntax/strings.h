@@ -2,7 +2,7 @@
 #ifndef EDT_SYNTAX_STRINGS_H
 #define EDT_SYNTAX_STRINGS_H
 
-#include "base/buffer.h"
+#include "syntax/escapes.h"
 #include "syntax/lines.h"
 
 enum string_kind {
@@ -71,12 +71,5 @@ bool parse_name(struct parser *parser, const char *what, struct name_operand *op
 
 // `[,CODE=name]`, with CODE cut as far as C.
 bool parse_optional_code(struct parser *parser, struct name_operand *operand);
-
-// The size of the Unicode escape that `text` (UTF-8) starts with, and its character; 0 if there is
-// none. Two escapes that are a surrogate pair make one character.
-size_t escape_decode(struct bytes text, char escape_character, uint32_t *character);
-
-// Appends UTF-8 text with its escapes resolved.
-void escapes_resolve(struct bytes text, char escape_character, struct buffer *resolved);
 
 #endif
