@@ -7,7 +7,8 @@
 enum channel {
     CHANNEL_REPORT, // SYSOUT in a dialog and under job switch 8, else SYSLST
     CHANNEL_SYSOUT,
-    CHANNEL_SYSLST // with pages and a line width, as for @LIST
+    CHANNEL_SYSLST, // with pages and a line width, as for @LIST
+    CHANNEL_PRINTER // laid out the same, and kept for output_take_printout()
 };
 
 // For session_create(). NULL without memory; it touches no file and no store.
@@ -15,11 +16,15 @@ struct output *output_create(void);
 void output_destroy(struct output *output);
 
 // At the start of a run: reads job switch 8. With a `listing_path` ("-": the console's SYSLST),
-// starts the full listing of --syslst there.
+// starts the full listing of --syslst there, and turns on @LOG COMMANDS unless job switch 4 is set.
 bool output_start(struct session *session, const char *listing_path, struct error *error);
 
 // At the end of a run: gives a full listing its last line, and writes out what is buffered.
 bool output_finish(struct session *session, struct error *error);
+
+// Whether the reader of the output has gone, as from a pipe. The session's flow is then FLOW_END,
+// and printing succeeds without any effect.
+bool output_is_closed(const struct session *session);
 
 // Prints one line. What UTF-8 cannot show becomes the substitute character or a blank. EDT5498 if
 // SYSLST cannot be written.
@@ -30,6 +35,16 @@ bool output_line(struct session *session, enum channel channel, struct text text
 bool output_item(struct session *session, enum channel channel, const struct item *item,
                  struct error *error);
 
+// Bytes `start` up to `end`, which is left out, of an item's text.
+struct highlight {
+    size_t start;
+    size_t end;
+};
+
+// As output_item(). A terminal shows the highlights, which ascend, in reverse video.
+bool output_highlighted_item(struct session *session, enum channel channel, const struct item *item,
+                             const struct highlight *highlights, size_t count, struct error *error);
+
 // Appends that number or name, without the blank behind it.
 void output_append_label(struct buffer *buffer, const struct item *item);
 
@@ -39,5 +54,30 @@ bool output_log(struct session *session, enum log_level level, struct bytes inpu
 
 // Copies a message into the full listing, if there is one.
 void output_list_message(struct session *session, const struct error *message);
+
+// Page control. CHANNEL_PRINTER has pages of its own; every other channel means those of SYSLST.
+// What these add is written with the next line, or by output_flush().
+
+// For SYSLST and the printer alike; 0 means no page breaks.
+void output_set_page_size(struct session *session, size_t lines);
+void output_new_page(struct session *session);
+
+// An empty line, except at the top of a page.
+void output_gap(struct session *session, enum channel channel);
+
+// Obeys a printer feed character.
+void output_feed(struct session *session, enum channel channel, uint32_t character);
+
+// Writes what is held back for a file of SYSLST.
+bool output_flush(struct session *session, struct error *error);
+
+// Hands over what CHANNEL_PRINTER has gathered, for the caller to check and free.
+struct buffer output_take_printout(struct session *session);
+
+// Fails unless SYSLSTnn is assigned to a file that can be written.
+bool output_require_log_file(struct session *session, unsigned number, struct error *error);
+
+// The console's stream that CHANNEL_REPORT leads to. False if it leads into a full listing instead.
+bool output_report_stream(const struct session *session, enum stream *stream);
 
 #endif
