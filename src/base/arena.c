@@ -19,6 +19,15 @@ void arena_free(struct arena *arena)
     arena_release(arena, (struct arena_mark){0});
 }
 
+void arena_reset(struct arena *arena)
+{
+    struct arena_block *oldest = arena->newest;
+    while (oldest != NULL && oldest->older != NULL) {
+        oldest = oldest->older;
+    }
+    arena_release(arena, (struct arena_mark){oldest, 0});
+}
+
 static bool add_block(struct arena *arena, size_t needed)
 {
     size_t usual = arena->newest == NULL ? FIRST_BLOCK_SIZE : arena->newest->size * 2;

@@ -19,6 +19,9 @@ struct arena_mark {
 
 void arena_free(struct arena *arena);
 
+// Frees all that was allocated, but keeps the first block of memory for use again.
+void arena_reset(struct arena *arena);
+
 // Zeroed memory, aligned for any type; NULL without memory.
 void *arena_allocate(struct arena *arena, size_t size);
 

@@ -1,6 +1,5 @@
 #include "base/buffer.h"
 
-#include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -79,17 +78,23 @@ void buffer_format(struct buffer *buffer, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
-    int length = vsnprintf(NULL, 0, format, arguments);
+    buffer_format_list(buffer, format, arguments);
     va_end(arguments);
+}
+
+void buffer_format_list(struct buffer *buffer, const char *format, va_list arguments)
+{
+    va_list for_measuring;
+    va_copy(for_measuring, arguments);
+    int length = vsnprintf(NULL, 0, format, for_measuring);
+    va_end(for_measuring);
 
     char *room = length < 0 ? NULL : buffer_reserve(buffer, (size_t)length + 1);
     if (room == NULL) {
         buffer->failed = true;
         return;
     }
-    va_start(arguments, format);
     vsnprintf(room, (size_t)length + 1, format, arguments);
-    va_end(arguments);
     buffer->length += (size_t)length;
 }
 

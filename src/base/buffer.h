@@ -5,6 +5,8 @@
 #ifndef EDT_BASE_BUFFER_H
 #define EDT_BASE_BUFFER_H
 
+#include <stdarg.h>
+
 #include "base/bytes.h"
 #include "base/error.h"
 
@@ -50,6 +52,9 @@ void buffer_append_upper(struct buffer *buffer, struct bytes bytes);
 
 __attribute__((format(printf, 2, 3))) void buffer_format(struct buffer *buffer, const char *format,
                                                          ...);
+
+__attribute__((format(printf, 2, 0))) void
+buffer_format_list(struct buffer *buffer, const char *format, va_list arguments);
 
 // The content with a NUL behind it, valid until the next change; "" after a failure.
 const char *buffer_string(struct buffer *buffer);

@@ -2,6 +2,7 @@
 //
 //     MESSAGE(NAME, code, switches, "TEXT WITH '{}' FOR EACH INSERT", "Cause and cure.")
 //
+// A code of class 0 is written without its zero, which would make it octal.
 // Only the code is a stable interface. Several entries may share one, to word a case better; one
 // of them then explains the code, and the others have "" for an explanation.
 #ifndef EDT_BASE_MESSAGE_H

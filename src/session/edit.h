@@ -11,6 +11,11 @@
 bool session_convert(struct session *session, struct text text, const struct charset *target,
                      struct text *converted, struct error *error);
 
+// The same, but text that does not fit `target` whole stays as it is.
+bool session_convert_if_fitting(struct session *session, struct text text,
+                                const struct charset *target, struct text *converted,
+                                struct error *error);
+
 // A copy in the scratch arena, with a NUL behind it, of what a buffer holds. It checks the buffer.
 bool session_keep(struct session *session, const struct buffer *buffer, struct bytes *kept,
                   struct error *error);
@@ -45,13 +50,26 @@ bool session_set_string(struct session *session, size_t variable, struct text te
 // Back to one blank in EDF041.
 void session_reset_string(struct session *session, size_t variable);
 
+static inline bool fail_too_long(struct error *error)
+{
+    return FAIL(error, MESSAGE_RESULT_TOO_LONG, "32768 CHARACTERS");
+}
+
 // Fails with EDT5474 if `result` has more than 32768 characters although `before` had not.
 bool require_fitting_length(struct text before, struct text result, struct error *error);
+
+// Shows an item that has just been made or changed, if @CHECK is on.
+struct item;
+bool session_log_change(struct session *session, const struct item *item, struct error *error);
 
 // Text that the user typed, after @LOWER OFF and software tabs (for input from a terminal) and
 // Unicode escapes (under DATA-REPLACEMENT). The result is the text or lies in the scratch arena.
 bool session_prepare_data(struct session *session, const struct work_area *area, struct text typed,
                           bool from_terminal, struct text *prepared, struct error *error);
+
+// Moves the current line number to `number`. After @EDIT SEQUENTIAL it stops at the first line on
+// the way there from `from`.
+void session_step_current(struct session *session, line_number from, line_number number);
 
 // Handles a data line of L mode, in the form that @INPUT has set.
 bool session_enter_data(struct session *session, struct text text, struct error *error);

@@ -162,8 +162,11 @@ bool session_find_charset(struct session *session, struct bytes name,
                           const struct charset **charset, struct error *error);
 bool session_has_named(const struct session *session, const struct charset *charset);
 
-// Ends the session, or the screen dialog of @DIALOG, unless the user thinks better of it. A dialog
-// is asked if it has unsaved work files, and with `always_asks` in any case. True if it ended.
+// Whether the session may end. A dialog is asked if it has unsaved work files, and with
+// `always_asks` in any case.
+bool session_confirm_end(struct session *session, bool always_asks);
+
+// Ends the screen dialog of @DIALOG, or else the session if that is confirmed. True if one ended.
 bool session_request_end(struct session *session, bool always_asks);
 
 #endif

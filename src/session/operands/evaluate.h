@@ -32,6 +32,9 @@ bool evaluate_string_variable(const struct session *session,
                               const struct string_variable_operand *operand, size_t *variable,
                               struct error *error);
 
+// Unchecked: a line number variable or `?` may be 0.
+line_number line_term_value(const struct session *session, struct line_term term);
+
 bool evaluate_line(const struct session *session, const struct line_operand *operand,
                    line_number *number, struct error *error);
 

@@ -14,6 +14,9 @@ void session_report(struct session *session, const struct error *message);
 void session_note(struct session *session, enum message message, const struct insert *inserts,
                   size_t count);
 
+// The highest return code that was reached counts.
+void session_raise_return_code(struct session *session, enum return_code code);
+
 enum answer {
     ANSWER_YES,
     ANSWER_NO,

@@ -48,6 +48,9 @@ struct work_area {
     struct parameters parameters;
 };
 
+// Drops all that a complete deletion drops beside the lines. An open file is not written.
+void work_area_reset(struct work_area *area);
+
 bool work_area_is_empty(const struct work_area *area);
 bool work_area_is_in_use(const struct work_area *area);
 

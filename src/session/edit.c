@@ -1,0 +1,165 @@
+#include "session/edit.h"
+
+#include "session/output/output.h"
+
+bool session_keep(struct session *session, const struct buffer *buffer, struct bytes *kept,
+                  struct error *error)
+{
+    const char *copy = buffer->failed ? NULL : arena_copy(&session->scratch, buffer_bytes(buffer));
+    if (copy == NULL) {
+        return fail_memory(error);
+    }
+    *kept = (struct bytes){copy, buffer->length};
+    return true;
+}
+
+static bool convert(struct session *session, struct text text, const struct charset *target,
+                    uint32_t substitute, struct text *converted, struct error *error)
+{
+    if (target == NULL || target == text.charset) {
+        *converted = text;
+        return true;
+    }
+    struct bytes bytes = {0};
+    buffer_clear(&session->spare);
+    if (!text_convert(text, target, substitute, &session->spare, error) ||
+        !session_keep(session, &session->spare, &bytes, error)) {
+        return false;
+    }
+    *converted = (struct text){bytes, target};
+    return true;
+}
+
+bool session_convert(struct session *session, struct text text, const struct charset *target,
+                     struct text *converted, struct error *error)
+{
+    return convert(session, text, target, session->settings.substitute, converted, error);
+}
+
+bool session_convert_if_fitting(struct session *session, struct text text,
+                                const struct charset *target, struct text *converted,
+                                struct error *error)
+{
+    *converted = text;
+    return convert(session, text, target, CHARACTER_NONE, converted, error) ||
+           error->message != MESSAGE_NO_MEMORY;
+}
+
+bool session_log_change(struct session *session, const struct item *item, struct error *error)
+{
+    if (!session->settings.check || session_in_screen_mode(session)) {
+        return true;
+    }
+    return output_item(session, CHANNEL_REPORT, item, error);
+}
+
+// `number` is LINE_NUMBER_NONE for the current line number.
+static bool store_line(struct work_file *file, line_number number, struct text text,
+                       struct error *error)
+{
+    bool adopts = work_file_charset(file) == NULL;
+    if (adopts && !work_file_set_charset(file, text.charset, error)) {
+        return false;
+    }
+    struct line line = {.text = text.bytes, .number = number};
+    bool stored = number == LINE_NUMBER_NONE ? work_file_append(file, text.bytes, error)
+                                             : work_file_put(file, line, error);
+    if (!stored && adopts) {
+        struct error ignored;
+        work_file_set_charset(file, NULL, &ignored);
+    }
+    return stored;
+}
+
+bool session_put_line(struct session *session, struct work_area *area, line_number number,
+                      struct text text, struct error *error)
+{
+    struct arena_mark mark = arena_mark(&session->scratch);
+    struct item item = {.number = number};
+    bool stored =
+        session_convert(session, text, work_file_charset(area->file), &item.text, error) &&
+        store_line(area->file, number, item.text, error) &&
+        (number == LINE_NUMBER_NONE || session_log_change(session, &item, error));
+    arena_release(&session->scratch, mark);
+    return stored;
+}
+
+bool session_put_line_at_given(struct session *session, struct work_area *area, line_number number,
+                               struct text text, struct error *error)
+{
+    line_number previous_last = work_file_last(area->file);
+    bool stored = session_put_line(session, area, number, text, error);
+    work_file_follow_tail(area->file, previous_last);
+    return stored;
+}
+
+bool session_append_line(struct session *session, struct work_area *area, struct text text,
+                         struct error *error)
+{
+    return session_put_line(session, area, LINE_NUMBER_NONE, text, error);
+}
+
+bool session_delete_lines(struct work_area *area, struct line_range range, struct error *error)
+{
+    line_number previous_last = work_file_last(area->file);
+    if (!work_file_delete(area->file, range, error)) {
+        return false;
+    }
+    work_file_follow_tail(area->file, previous_last);
+    for (size_t window = 0; window < WINDOW_COUNT && work_area_is_empty(area); window++) {
+        area->views[window].top = LINE_NUMBER_NONE;
+    }
+    return true;
+}
+
+bool session_clear_area(struct session *session, struct work_area *area, struct error *error)
+{
+    if (!work_area_require_inactive(area, error) || !work_file_clear(area->file, error)) {
+        return false;
+    }
+    work_area_reset(area);
+    area->occupied = area == session->current;
+    return true;
+}
+
+struct text session_string(const struct session *session, size_t variable)
+{
+    const struct string_variable *string = &session->strings[variable];
+    if (string->charset == NULL) {
+        const char *ebcdic_blank = "\x40";
+        return (struct text){bytes_of(ebcdic_blank), &charset_edf041};
+    }
+    return (struct text){buffer_bytes(&string->bytes), string->charset};
+}
+
+bool session_set_string(struct session *session, size_t variable, struct text text,
+                        struct error *error)
+{
+    if (text_is_long(text)) {
+        return fail_too_long(error);
+    }
+    // Text that is the variable's own fits its memory, so it is never moved from under us.
+    struct string_variable *string = &session->strings[variable];
+    struct buffer emptied = {.data = string->bytes.data, .capacity = string->bytes.capacity};
+    char *room = buffer_reserve(&emptied, text.bytes.length);
+    if (room == NULL) {
+        return fail_memory(error);
+    }
+    if (text.bytes.length > 0) {
+        memmove(room, text.bytes.data, text.bytes.length);
+    }
+    emptied.length = text.bytes.length;
+    *string = (struct string_variable){emptied, text.charset};
+    struct item item = item_of_variable(session, variable);
+    return session_log_change(session, &item, error);
+}
+
+void session_reset_string(struct session *session, size_t variable)
+{
+    session->strings[variable].charset = NULL;
+}
+
+bool require_fitting_length(struct text before, struct text result, struct error *error)
+{
+    return !text_is_long(result) || text_is_long(before) || fail_too_long(error);
+}

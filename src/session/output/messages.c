@@ -1,0 +1,141 @@
+#include "session/output/messages.h"
+
+#include <stdio.h>
+
+#include "base/ascii.h"
+#include "session/output/output.h"
+
+enum {
+    QUOTED_ON_EACH_SIDE = 160 // bytes of a long line around the fault
+};
+
+static enum return_code return_code_of(enum message_class severity)
+{
+    switch (severity) {
+    case CLASS_SYNTAX_ERROR:
+        return RETURN_SYNTAX_ERROR;
+    case CLASS_FUNCTION_ERROR:
+    case CLASS_SYSTEM_ERROR:
+        return RETURN_FUNCTION_ERROR;
+    case CLASS_TERMINATION:
+        return RETURN_ABNORMAL;
+    default:
+        return RETURN_NOTE;
+    }
+}
+
+void session_raise_return_code(struct session *session, enum return_code code)
+{
+    if (code > session->return_code) {
+        session->return_code = code;
+    }
+}
+
+void session_report(struct session *session, const struct error *message)
+{
+    enum message_class severity = message_class(message->message);
+    session->switches |= message_entry(message->message)->switches;
+    session_raise_return_code(session, return_code_of(severity));
+    if (severity >= CLASS_SYNTAX_ERROR) {
+        session->error_count++;
+        if (session->options.stops_on_error) {
+            session->flow = FLOW_END;
+        }
+    }
+    output_list_message(session, message);
+    session->console->message(session->console->context, message, session->input);
+}
+
+void session_note(struct session *session, enum message message, const struct insert *inserts,
+                  size_t count)
+{
+    struct error note;
+    error_compose(&note, message, inserts, count);
+    session_report(session, &note);
+}
+
+enum answer session_ask(struct session *session, struct error question)
+{
+    size_t used = strlen(question.text);
+    snprintf(question.text + used, sizeof question.text - used, "? REPLY (Y=YES; N=NO)?");
+    session_raise_return_code(session, RETURN_NOTE);
+
+    const struct console *console = session->console;
+    struct buffer reply = {0};
+    enum answer answer = ANSWER_OTHER;
+    if (console->ask != NULL && console->ask(console->context, &question, &reply)) {
+        struct bytes word = bytes_trim(buffer_bytes(&reply));
+        if (bytes_is_word(word, "Y")) {
+            answer = ANSWER_YES;
+        } else if (bytes_is_word(word, "N")) {
+            answer = ANSWER_NO;
+        }
+    }
+    buffer_free(&reply);
+    return answer;
+}
+
+// A message without a position of its own points at the start of the statement.
+static size_t fault_offset(const struct error *message, struct bytes line)
+{
+    if (message->position != ERROR_NO_POSITION) {
+        return utf8_boundary(line, message->position);
+    }
+    size_t offset = 0;
+    while (offset < line.length && ascii_is_blank(line.data[offset])) {
+        offset++;
+    }
+    return offset;
+}
+
+static void append_place(struct buffer *buffer, const struct input *input, size_t fault)
+{
+    if (input->origin == ORIGIN_DO && input->source_name == NULL) {
+        buffer_format(buffer, "work file %zu, line %s: ", input->call->work_file,
+                      line_number_text(input->call->line).text);
+    } else if (input->source_name != NULL) {
+        size_t column = utf8_length(bytes_slice(input->text, 0, fault)) + 1;
+        utf8_append_harmless(buffer, bytes_of(input->source_name));
+        buffer_format(buffer, ":%zu:%zu: ", input->source_line, column);
+    }
+}
+
+static void append_line_and_caret(struct buffer *buffer, struct bytes line, size_t fault)
+{
+    size_t start = utf8_boundary(line, fault - size_min(fault, QUOTED_ON_EACH_SIDE));
+    size_t end = utf8_boundary(line, fault + QUOTED_ON_EACH_SIDE);
+    buffer_append_string(buffer, start > 0 ? "..." : "");
+    utf8_append_harmless(buffer, bytes_slice(line, start, end));
+    buffer_append_string(buffer, end < line.length ? "...\n" : "\n");
+
+    buffer_append_string(buffer, start > 0 ? "   " : "");
+    for (size_t offset = start; offset < fault;) {
+        uint32_t character = 0;
+        offset += utf8_decode(line, offset, &character);
+        buffer_append_byte(buffer, character == '\t' ? '\t' : ' ');
+    }
+    buffer_append_string(buffer, "^\n");
+}
+
+// What was typed a moment ago needs showing again only for the sake of a caret.
+static bool shows_line(const struct error *message, const struct input *input)
+{
+    enum message_class severity = message_class(message->message);
+    if (input->origin == ORIGIN_TERMINAL) {
+        return severity == CLASS_SYNTAX_ERROR && message->position != ERROR_NO_POSITION;
+    }
+    bool is_stored = input->origin != ORIGIN_SCREEN && input->origin != ORIGIN_PROGRAM;
+    return is_stored && severity >= CLASS_MINOR_ERROR && severity != CLASS_TERMINATION;
+}
+
+void message_append(struct buffer *buffer, const struct error *message, const struct input *input)
+{
+    size_t fault = input == NULL ? 0 : fault_offset(message, input->text);
+    if (input != NULL) {
+        append_place(buffer, input, fault);
+    }
+    buffer_format(buffer, "%% EDT%04u %s\n", message_entry(message->message)->code, message->text);
+    if (input != NULL && shows_line(message, input)) {
+        append_line_and_caret(buffer, input->text, fault);
+    }
+}

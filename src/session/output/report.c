@@ -1,0 +1,150 @@
+#include "session/output/report.h"
+
+#include <stdarg.h>
+
+#include "session/edit.h"
+#include "session/output/output.h"
+
+void report_free(struct report *report)
+{
+    buffer_free(&report->text);
+    VECTOR_FREE(&report->ends);
+}
+
+void report_end_line(struct report *report)
+{
+    if (!VECTOR_PUSH(&report->ends, report->text.length)) {
+        report->text.failed = true;
+    }
+}
+
+void report_add(struct report *report, struct bytes line)
+{
+    buffer_append(&report->text, line);
+    report_end_line(report);
+}
+
+void report_format(struct report *report, const char *format, ...)
+{
+    size_t start = report->text.length;
+    va_list arguments;
+    va_start(arguments, format);
+    buffer_format_list(&report->text, format, arguments);
+    va_end(arguments);
+    struct bytes line = bytes_from(buffer_bytes(&report->text), start);
+    report->text.length = start + bytes_trim_end(line).length;
+    report_end_line(report);
+}
+
+// A file's name may be any bytes, but text must be well formed.
+static bool line_at(struct session *session, const struct report *report, size_t index,
+                    struct text *line, struct error *error)
+{
+    size_t start = index == 0 ? 0 : report->ends.items[index - 1];
+    *line = text_utf8(bytes_slice(buffer_bytes(&report->text), start, report->ends.items[index]));
+    if (charset_valid_size(&charset_utf8, line->bytes) == line->bytes.length) {
+        return true;
+    }
+    buffer_clear(&session->spare);
+    utf8_append_harmless(&session->spare, line->bytes);
+    return session_keep(session, &session->spare, &line->bytes, error);
+}
+
+bool report_print(struct session *session, const struct report *report, struct error *error)
+{
+    bool printed = buffer_check(&report->text, error);
+    if (printed && report->heading != NULL) {
+        printed = output_line(session, CHANNEL_REPORT, text_utf8(bytes_of(report->heading)), error);
+    }
+    for (size_t i = 0; printed && i < report->ends.count; i++) {
+        struct text line;
+        printed = progress_step(&session->progress, error) &&
+                  line_at(session, report, i, &line, error) &&
+                  output_line(session, CHANNEL_REPORT, line, error);
+    }
+    return printed;
+}
+
+// The line in the set that the work file has, or is to get.
+static bool fitting_line(struct session *session, const struct report *report, size_t index,
+                         const struct work_area *area, struct text *line, struct error *error)
+{
+    const struct charset *charset = work_file_charset(area->file);
+    if (charset == NULL) {
+        charset = report->charset != NULL ? report->charset : session_source_charset(session);
+    }
+    uint32_t substitute = report->blanks_unconvertible ? ' ' : session->settings.substitute;
+    if (!line_at(session, report, index, line, error)) {
+        return false;
+    }
+    struct text utf8 = *line;
+    line->charset = charset;
+    buffer_clear(&session->spare);
+    return text_convert(utf8, charset, substitute, &session->spare, error) &&
+           session_keep(session, &session->spare, &line->bytes, error);
+}
+
+static bool store_lines(struct session *session, const struct report *report,
+                        struct work_area *area, struct numbering numbering, struct error *error)
+{
+    bool stored = true;
+    uint64_t number = numbering.number;
+    for (size_t i = 0; stored && i < report->ends.count; i++, number += numbering.increment) {
+        if (number > LINE_NUMBER_HIGHEST) {
+            return FAIL(error, MESSAGE_LINE_NUMBER_TOO_HIGH);
+        }
+        struct arena_mark mark = arena_mark(&session->scratch);
+        struct text line;
+        stored = progress_step(&session->progress, error) &&
+                 fitting_line(session, report, i, area, &line, error) &&
+                 session_put_line_at_given(session, area, (line_number)number, line, error);
+        arena_release(&session->scratch, mark);
+    }
+    return stored;
+}
+
+bool report_store(struct session *session, const struct report *report,
+                  const struct numbering_operand *destination, struct error *error)
+{
+    struct numbering numbering = {0};
+    return buffer_check(&report->text, error) &&
+           evaluate_numbering(session, destination, &numbering, error) &&
+           store_lines(session, report, session->current, numbering, error);
+}
+
+bool report_require_free_work_file(const struct session *session, struct error *error)
+{
+    return session->areas[REPORT_WORK_FILE].open_file == NULL ||
+           FAIL(error, MESSAGE_REPORT_WORK_FILE_OPEN);
+}
+
+static bool show_in_work_file(struct session *session, const struct report *report,
+                              struct error *error)
+{
+    struct work_area *area = &session->areas[REPORT_WORK_FILE];
+    line_number step = LINE_NUMBER_ONE;
+    if (!buffer_check(&report->text, error) || !report_require_free_work_file(session, error) ||
+        !session_clear_area(session, area, error) || !session_choose_area(session, area, error) ||
+        !work_file_make_room(area->file, LINE_NUMBER_NONE, report->ends.count, false, &step,
+                             error) ||
+        !store_lines(session, report, area, (struct numbering){step, step}, error)) {
+        return false;
+    }
+    // A report is nobody's work, so leaving it unsaved is worth no question at the end.
+    work_file_set_modified(area->file, false);
+    if (report->heading == NULL) {
+        return true;
+    }
+    area->heading = bytes_duplicate(bytes_of(report->heading));
+    return area->heading != NULL || fail_memory(error);
+}
+
+bool report_deliver(struct session *session, const struct report *report,
+                    const struct numbering_operand *destination, struct error *error)
+{
+    if (destination->line.given) {
+        return report_store(session, report, destination, error);
+    }
+    return session_in_screen_mode(session) ? show_in_work_file(session, report, error)
+                                           : report_print(session, report, error);
+}

@@ -1,0 +1,198 @@
+#include "session/session.h"
+
+#include "base/clock.h"
+#include "base/home.h"
+#include "hostvar/host.h"
+#include "session/output/messages.h"
+#include "session/output/output.h"
+#include "workfile/history.h"
+
+enum {
+    // Enough for most statements, which then never call malloc.
+    SCRATCH_RESERVE = 4096
+};
+
+static bool poll_console(void *context, uint64_t steps)
+{
+    const struct console *console = ((const struct session *)context)->console;
+    return console->poll == NULL || console->poll(console->context, steps);
+}
+
+static void report_file_notice(void *context, const struct error *notice)
+{
+    session_report(context, notice);
+}
+
+static bool create_areas(struct session *session)
+{
+    session->history = history_create();
+    for (size_t number = 0; number < WORK_FILE_COUNT; number++) {
+        struct work_area *area = &session->areas[number];
+        area->number = number;
+        area->file = work_file_create(session->history);
+        if (area->file == NULL) {
+            return false;
+        }
+        parameters_reset(&area->parameters, NULL);
+    }
+    session->current = &session->areas[0];
+    return session->history != NULL;
+}
+
+struct session *session_create(const struct session_options *options, const struct console *console)
+{
+    struct session *session = calloc(1, sizeof *session);
+    if (session == NULL) {
+        return NULL;
+    }
+    session->options = *options;
+    const char *restricted = environment_value("EDT_RESTRICTED");
+    if (restricted != NULL && strcmp(restricted, "0") != 0) {
+        session->options.restrictions = RESTRICT_ALL;
+    }
+    session->console = console;
+    session->work_mode = WORK_MODE_SYSDTA;
+    session->started_at = clock_milliseconds();
+    session->progress = (struct progress){.poll = poll_console, .context = session};
+
+    file_system_init(&session->files, &session->charsets, &session->progress);
+    session->files.dry_run = options->dry_run;
+    session->files.notify = report_file_notice;
+    session->files.notify_context = session;
+    session->host = host_create(&session->charsets, options->dry_run);
+    session->output = output_create();
+
+    if (session->host == NULL || session->output == NULL || !settings_init(&session->settings) ||
+        !create_areas(session) || arena_allocate(&session->scratch, SCRATCH_RESERVE) == NULL) {
+        session_destroy(session);
+        return NULL;
+    }
+    arena_reset(&session->scratch);
+    return session;
+}
+
+void session_destroy(struct session *session)
+{
+    if (session->extension.destroy != NULL) {
+        session->extension.destroy(session->extension.context);
+    }
+    for (size_t number = 0; number < WORK_FILE_COUNT; number++) {
+        work_area_reset(&session->areas[number]);
+        if (session->areas[number].file != NULL) {
+            work_file_destroy(session->areas[number].file);
+        }
+    }
+    for (size_t i = 0; i < VARIABLE_COUNT; i++) {
+        buffer_free(&session->strings[i].bytes);
+    }
+    if (session->history != NULL) {
+        history_destroy(session->history);
+    }
+    if (session->output != NULL) {
+        output_destroy(session->output);
+    }
+    if (session->host != NULL) {
+        host_destroy(session->host);
+    }
+    file_entry_clear(&session->global_entry);
+    settings_free(&session->settings);
+    display_free(&session->display);
+    VECTOR_FREE(&session->named_charsets);
+    free(session->farewell.message);
+    free(session->farewell.program);
+    arena_free(&session->scratch);
+    buffer_free(&session->spare);
+    file_system_free(&session->files);
+    charset_registry_free(&session->charsets);
+    free(session);
+}
+
+bool session_in_screen_mode(const struct session *session)
+{
+    return session->input == NULL ? session->work_mode == WORK_MODE_SCREEN
+                                  : session->input->origin == ORIGIN_SCREEN;
+}
+
+const struct charset *session_source_charset(const struct session *session)
+{
+    return session->input != NULL ? session->input->charset : session->settings.terminal_charset;
+}
+
+bool session_choose_area(struct session *session, struct work_area *area, struct error *error)
+{
+    if (!work_area_require_inactive(area, error)) {
+        return false;
+    }
+    area->occupied = true;
+    session->current = area;
+    return true;
+}
+
+bool session_job_switch(struct session *session, enum job_switch number)
+{
+    uint32_t switches = 0;
+    struct error error;
+    return host_read_switches(session->host, SWITCHES_OF_JOB, &switches, &error) &&
+           (switches >> number & 1U) != 0;
+}
+
+bool session_find_charset(struct session *session, struct bytes name,
+                          const struct charset **charset, struct error *error)
+{
+    if (!charset_find(&session->charsets, name, charset, error)) {
+        return false;
+    }
+    return session_has_named(session, *charset) ||
+           VECTOR_PUSH(&session->named_charsets, *charset) || fail_memory(error);
+}
+
+bool session_has_named(const struct session *session, const struct charset *charset)
+{
+    for (size_t i = 0; i < session->named_charsets.count; i++) {
+        if (session->named_charsets.items[i] == charset) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool report_unsaved_work(struct session *session)
+{
+    bool has_unsaved = false;
+    struct buffer numbers = {0};
+    for (size_t number = 0; number < WORK_FILE_COUNT; number++) {
+        if (work_area_is_unsaved(&session->areas[number])) {
+            buffer_format(&numbers, "%s%zu", has_unsaved ? ", " : "", number);
+            has_unsaved = true;
+        }
+    }
+    if (has_unsaved) {
+        SESSION_NOTE(session, MESSAGE_UNSAVED_WORK_FILES, buffer_bytes(&numbers));
+    }
+    buffer_free(&numbers);
+    return has_unsaved;
+}
+
+bool session_confirm_end(struct session *session, bool always_asks)
+{
+    if (!session->options.is_dialog || session_job_switch(session, JOB_SWITCH_QUIET)) {
+        return true;
+    }
+    bool must_ask = report_unsaved_work(session) || always_asks;
+    return !must_ask || session_ask(session, NOTICE(MESSAGE_END_QUESTION)) == ANSWER_YES;
+}
+
+bool session_request_end(struct session *session, bool always_asks)
+{
+    if (session->in_screen_dialog) {
+        session->in_screen_dialog = false;
+        session->work_mode = WORK_MODE_SYSDTA;
+        session->flow = FLOW_ABORT;
+        return true;
+    }
+    if (!session_confirm_end(session, always_asks)) {
+        return false;
+    }
+    session->flow = FLOW_END;
+    return true;
+}

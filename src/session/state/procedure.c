@@ -1,0 +1,83 @@
+#include "session/state/procedure.h"
+
+#include <stdlib.h>
+
+bool procedure_append_utf8(struct text line, struct buffer *utf8)
+{
+    struct error error;
+    if (text_convert(line, &charset_utf8, CHARACTER_NONE, utf8, &error)) {
+        return false;
+    }
+    text_convert(line, &charset_utf8, CHARACTER_SMUDGE, utf8, &error);
+    return true;
+}
+
+static bool fill_steps(struct procedure *procedure, const struct work_file *file)
+{
+    size_t size = work_file_count(file) * sizeof *procedure->steps;
+    procedure->steps = arena_allocate(&procedure->arena, size);
+    bool filled = procedure->steps != NULL;
+    struct buffer utf8 = {0};
+    struct line_cursor cursor = line_cursor_open(file, ALL_LINES);
+    struct line line;
+    while (filled && line_cursor_next(&cursor, &line)) {
+        struct step *step = &procedure->steps[procedure->count++];
+        buffer_clear(&utf8);
+        step->number = line.number;
+        step->is_lossy = procedure_append_utf8((struct text){line.text, procedure->charset}, &utf8);
+        step->text.data = arena_copy(&procedure->arena, buffer_bytes(&utf8));
+        step->text.length = utf8.length;
+        filled = !utf8.failed && step->text.data != NULL;
+    }
+    buffer_free(&utf8);
+    return filled;
+}
+
+bool procedure_prepare(struct procedure **procedure, const struct work_file *file,
+                       struct error *error)
+{
+    if (*procedure != NULL && (*procedure)->revision == work_file_revision(file)) {
+        return true;
+    }
+    struct procedure *fresh = calloc(1, sizeof *fresh);
+    if (fresh == NULL) {
+        return fail_memory(error);
+    }
+    fresh->revision = work_file_revision(file);
+    fresh->charset = work_file_charset(file);
+    if (!fill_steps(fresh, file)) {
+        procedure_destroy(fresh);
+        return fail_memory(error);
+    }
+    procedure_destroy(*procedure);
+    *procedure = fresh;
+    return true;
+}
+
+void procedure_destroy(struct procedure *procedure)
+{
+    if (procedure == NULL) {
+        return;
+    }
+    for (size_t i = 0; i < procedure->count; i++) {
+        arena_free(&procedure->steps[i].cache.arena);
+    }
+    arena_free(&procedure->arena);
+    free(procedure);
+}
+
+bool procedure_find(const struct procedure *procedure, line_number number, size_t *index)
+{
+    size_t low = 0;
+    size_t high = procedure->count;
+    while (low < high) {
+        size_t middle = low + (high - low) / 2;
+        if (procedure->steps[middle].number < number) {
+            low = middle + 1;
+        } else {
+            high = middle;
+        }
+    }
+    *index = low;
+    return low < procedure->count && procedure->steps[low].number == number;
+}
