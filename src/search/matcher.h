@@ -1,0 +1,74 @@
+// Finds the hits of a search term in one line, of any character set.
+//
+//     struct search search = {.term = term, .all = true};
+//     matcher_create(&search, &matcher, error)
+//     matcher_find(matcher, line, &hits, error)       for each line; see hits_at()
+#ifndef EDT_SEARCH_MATCHER_H
+#define EDT_SEARCH_MATCHER_H
+
+#include "charset/text.h"
+
+enum search_kind {
+    SEARCH_LITERAL,
+    SEARCH_PATTERN, // with wildcards
+    SEARCH_REGEX
+};
+
+// Zeroed but for the term, it finds the first literal occurrence in the whole line.
+struct search {
+    struct text term; // not empty
+    enum search_kind kind;
+    bool caseless;
+    bool backwards;
+    bool all;               // every occurrence from the first hit on is a hit
+    size_t skipped;         // occurrences before the first hit
+    struct columns columns; // zeroed for all
+
+    // At such an end the hit must touch a delimiter or the edge of the columns.
+    bool delimited_left;
+    bool delimited_right;
+    struct bytes delimiters; // UTF-8
+
+    char asterisk;
+    char slash;
+    const bool *is_plain; // for each character of the term: it is no wildcard. Or NULL.
+
+    bool keeps_groups; // of a regular expression, for a replacement
+};
+
+// Byte offsets; `end` is left out.
+struct span {
+    size_t start;
+    size_t end;
+};
+
+// The hits of one line, in the order of the search. They do not overlap, and may be empty.
+struct hits {
+    size_t count;
+    struct span searched; // where the columns lie; empty if the line ends before them
+    bool backwards;
+    // For each hit, itself and then its groups. A group that took no part is empty.
+    const struct span *spans;
+    size_t spans_per_hit;
+};
+
+static inline struct span hits_at(const struct hits *hits, size_t index)
+{
+    return hits->spans[index * hits->spans_per_hit];
+}
+
+struct matcher;
+
+// All that `search` points to must last as long as the matcher. For a bad regular expression the
+// error's position is the offset of the fault in the term, as UTF-8.
+bool matcher_create(const struct search *search, struct matcher **matcher, struct error *error);
+void matcher_destroy(struct matcher *matcher);
+
+// The hits are valid until the next call. A search that would take hopelessly long fails.
+bool matcher_find(struct matcher *matcher, struct text line, struct hits *hits,
+                  struct error *error);
+
+// Finds a group of a regular expression by its number or its name.
+bool matcher_find_group(const struct matcher *matcher, struct bytes name, size_t *group);
+
+#endif

@@ -1,0 +1,10 @@
+// Finding bytes in bytes, with so little set-up that it pays for a short line.
+#ifndef EDT_SEARCH_NEEDLE_H
+#define EDT_SEARCH_NEEDLE_H
+
+#include "base/bytes.h"
+
+// The first occurrence of a needle that is not empty, or NULL. It is memmem() with vector code.
+const char *needle_find(struct bytes haystack, struct bytes needle);
+
+#endif
