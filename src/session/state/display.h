@@ -2,7 +2,8 @@
 #ifndef EDT_SESSION_STATE_DISPLAY_H
 #define EDT_SESSION_STATE_DISPLAY_H
 
-#include "base/error.h"
+#include "base/buffer.h"
+#include "base/vector.h"
 #include "workfile/line.h"
 
 enum window {
@@ -26,16 +27,49 @@ struct view {
     bool information;
 };
 
+enum {
+    RECALL_LIMIT = 2048, // statements in the statement buffer
+    FORMAT_COUNT = 4     // of @VDT
+};
+
+struct screen_size {
+    size_t rows;
+    size_t columns;
+};
+
 // A zeroed display has the start values, and display_free() leaves one.
 struct display {
     enum window active;  // where the running statement was typed; the upper one outside F mode
     size_t lower_height; // rows of the lower window; 0 while the screen is not split
     size_t shown[WINDOW_COUNT]; // their work files; the active one's follows the current work file
-    size_t rows;                // of the screen; 0 while there has been none
+    size_t rows;                // of the terminal; 0 while there has been no screen
     size_t columns;
-    unsigned format; // n of @VDT Fn; 0 before the first
+    unsigned format;            // n of @VDT Fn; 0 before the first
+    bool lower_holds_statement; // the lower statement line has yet to run
+
+    // As wcwidth(), for the terminal; NULL while there is no screen.
+    int (*width)(void *context, uint32_t character);
+    void *width_context;
+
+    VECTOR(struct buffer) recalled; // the statement buffer, the oldest first
 };
 
 void display_free(struct display *display);
+
+// The size of @VDT Fn.
+struct screen_size display_format_size(unsigned format);
+
+// The part of the terminal that the windows take; the size of format F1 without a screen.
+struct screen_size display_size(const struct display *display);
+
+// The cells that a character takes, 1 or 2; 0 if it combines with another, and less if the terminal
+// cannot show it.
+int display_width(const struct display *display, uint32_t character);
+
+// Adds a statement to the statement buffer, which drops its oldest beyond RECALL_LIMIT.
+bool display_remember(struct display *display, struct bytes statement, struct error *error);
+
+// The statement that was added `depth` statements ago; 1 is the last. Empty beyond the oldest.
+struct bytes display_recall(const struct display *display, size_t depth);
 
 #endif
