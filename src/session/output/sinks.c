@@ -74,7 +74,7 @@ bool sink_write_console(struct session *session, enum stream stream, struct byte
         return fail_syslst(error);
     }
     session->flow = FLOW_END;
-    return FAIL(error, MESSAGE_SYSOUT_UNWRITABLE, system_reason(errno).text);
+    return FAIL(error, MESSAGE_WRITE_FAILED, system_reason(errno).text);
 }
 
 static bool append_to_file(const char *path, struct bytes text, struct error *error)

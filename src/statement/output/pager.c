@@ -1,8 +1,6 @@
 #include "statement/output/pager.h"
 
 enum {
-    USUAL_ROWS = 24,
-    USUAL_COLUMNS = 80,
     VARIABLE_LABEL_WIDTH = sizeof "#S00" - 1
 };
 
@@ -37,8 +35,8 @@ static struct pager pager_open(struct session *session, const struct selection *
     struct pager pager = {
         .session = session,
         .selection = selection,
-        .rows = (display->rows > 1 ? display->rows : USUAL_ROWS) - 1,
-        .columns = display->columns > 0 ? display->columns : USUAL_COLUMNS,
+        .rows = size_max(2, display_size(display).rows) - 1,
+        .columns = size_max(1, display_size(display).columns),
     };
     const struct range *range = &selection->range;
     if (range->of_variables) {

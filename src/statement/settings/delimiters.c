@@ -1,0 +1,150 @@
+// @QUOTE and @RANGE, which change how later statements are read.
+#include "base/ascii.h"
+#include "session/operands/evaluate.h"
+#include "statement/statement.h"
+
+// Takes a special character that is none of the `forbidden` ones.
+static bool parse_special(struct parser *parser, struct bytes forbidden, char *special)
+{
+    size_t position = parser_position(parser);
+    uint32_t character = 0;
+    *special = parser_peek(parser);
+    if (!parse_bare_character(parser, &character)) {
+        return false;
+    }
+    return (ascii_is_special(*special) && !bytes_contains(forbidden, *special)) ||
+           PARSER_FAIL(parser, position, MESSAGE_NOT_SPECIAL_CHARACTER,
+                       bytes_slice(parser->text, position, parser->offset));
+}
+
+// One that is left out is NUL.
+struct quote_operands {
+    char apostrophe;
+    uint32_t quotation_mark;
+};
+
+static bool parse_quote(struct parser *parser, void *target)
+{
+    struct quote_operands *operands = target;
+    if (parser_peek(parser) != ',' && !parse_special(parser, bytes_of(""), &operands->apostrophe)) {
+        return false;
+    }
+    if (!parser_accept(parser, ',')) {
+        return true;
+    }
+    if (parser_peek(parser) == ',') {
+        return parser_expected(parser, "ANOTHER CHARACTER THAN A COMMA");
+    }
+    return parse_bare_character(parser, &operands->quotation_mark);
+}
+
+static bool require_no_wildcard(const struct search_settings *search, uint32_t delimiter,
+                                struct error *error)
+{
+    char wildcard = (char)delimiter;
+    bool is_wildcard = delimiter < CHARACTER_ASCII_END &&
+                       (wildcard == search->asterisk || wildcard == search->slash);
+    return !is_wildcard ||
+           FAIL(error, MESSAGE_DELIMITER_IS_WILDCARD, ((struct bytes){&wildcard, 1}));
+}
+
+static bool execute_quote(struct session *session, const void *parsed, struct error *error)
+{
+    const struct quote_operands *operands = parsed;
+    struct syntax syntax = session->settings.syntax;
+    if (operands->apostrophe != '\0') {
+        syntax.apostrophe = operands->apostrophe;
+    }
+    if (operands->quotation_mark != 0) {
+        syntax.quotation_mark = operands->quotation_mark;
+    }
+    if ((uint32_t)syntax.apostrophe == syntax.quotation_mark) {
+        return FAIL(error, MESSAGE_DELIMITERS_EQUAL, ((struct bytes){&syntax.apostrophe, 1}));
+    }
+    if (!require_no_wildcard(&session->settings.search, (uint32_t)syntax.apostrophe, error) ||
+        !require_no_wildcard(&session->settings.search, syntax.quotation_mark, error)) {
+        return false;
+    }
+    session->settings.syntax = syntax;
+    return true;
+}
+
+const struct statement quote_statement = {
+    .name = "QUOTE",
+    .shortest = "Q",
+    .second_name = "QE",
+    .modes = MODES_ALL,
+    .flags = STATEMENT_CHANGES_SYNTAX,
+    .formats = {FORMAT(struct quote_operands, parse_quote, execute_quote)},
+    .help =
+        {
+            .summary = "replace the characters that delimit strings",
+            .syntax = "@QUOTE [spec] [,char]",
+            .meaning =
+                "The special character spec takes the place of the apostrophe, and char that of "
+                "the quotation mark, for the whole session. Both are written bare, and one that is "
+                "left out stays as it is. They must differ from each other and from the wildcards "
+                "of @SYMBOLS. The operands of @DO and @PARAMS keep the apostrophe.",
+            .example = "@QUOTE !\n"
+                       "@CREATE 1:!it's easy!\n"
+                       "@QUOTE '\n"
+                       "@PRINT",
+        },
+};
+
+struct range_operands {
+    char symbol; // NUL withdraws it
+    struct range_operand lines;
+};
+
+static bool parse_range_definition(struct parser *parser, void *target)
+{
+    struct range_operands *operands = target;
+    if (parser_at_end(parser)) {
+        return true;
+    }
+    char forbidden[] = "%$*?#.+-:,;__";
+    size_t size = strlen(forbidden);
+    uint32_t quotation_mark = parser->syntax->quotation_mark;
+    forbidden[size - 2] = parser->syntax->apostrophe;
+    forbidden[size - 1] = (char)(quotation_mark < CHARACTER_ASCII_END ? quotation_mark : ' ');
+    return parser_expect(parser, '=') &&
+           parse_special(parser, bytes_of(forbidden), &operands->symbol) &&
+           parser_expect(parser, '=') && parse_range(parser, LINES_ONLY, &operands->lines);
+}
+
+static bool execute_range(struct session *session, const void *parsed, struct error *error)
+{
+    const struct range_operands *operands = parsed;
+    struct range range = WHOLE_WORK_FILE;
+    if (operands->symbol != '\0' && !evaluate_range(session, &operands->lines, &range, error)) {
+        return false;
+    }
+    session->settings.syntax.range_symbol = operands->symbol;
+    session->settings.range = range.lines;
+    return true;
+}
+
+const struct statement range_statement = {
+    .name = "RANGE",
+    .shortest = "RA",
+    .modes = MODES_ALL,
+    .flags = STATEMENT_CHANGES_SYNTAX,
+    .formats = {FORMAT(struct range_operands, parse_range_definition, execute_range)},
+    .help =
+        {
+            .summary = "define the symbol that stands for a range of lines",
+            .syntax = "@RANGE [=spec=line[-line]]",
+            .meaning =
+                "A session has one range symbol, at first & for 0.0001-9999.9999. The new one "
+                "replaces it; its bounds are evaluated now and hold in every work file. Without an "
+                "operand there is no range symbol any more (syntax is our choice).\n"
+                "spec is a special character other than % $ * ? # . + - : , ; and the two string "
+                "delimiters.",
+            .example = "one\n"
+                       "two\n"
+                       "three\n"
+                       "@RANGE =!=2-3\n"
+                       "@PRINT !",
+        },
+};
