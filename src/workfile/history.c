@@ -175,9 +175,9 @@ void history_end_step(struct history *history)
     begin_step(history);
 }
 
-static bool is_between_steps(const struct history *history)
+static bool is_between_steps(const struct history *history, size_t done)
 {
-    return history->done == 0 || history->records.items[history->done - 1].ends_step;
+    return done == 0 || history->records.items[done - 1].ends_step;
 }
 
 // Applies records again, forwards or backwards, up to the next border between steps.
@@ -190,7 +190,7 @@ static bool travel(struct history *history, bool forwards, struct error *error)
         if (succeeded) {
             history->done = forwards ? history->done + 1 : history->done - 1;
         }
-    } while (succeeded && !is_between_steps(history));
+    } while (succeeded && !is_between_steps(history, history->done));
     // Where memory ran out, the part that is done and the rest are two steps from now on.
     if (history->done > 0) {
         history->records.items[history->done - 1].ends_step = true;
@@ -221,6 +221,21 @@ bool history_redo(struct history *history, struct error *error)
         return FAIL(error, MESSAGE_NO_STEP, "REDO");
     }
     return travel(history, true, error);
+}
+
+bool history_would_touch(struct history *history, bool redoes, const struct work_file *file)
+{
+    history_end_step(history);
+    size_t end = redoes ? history->records.count : 0;
+    for (size_t done = history->done; done != end;) {
+        if (history->records.items[redoes ? done++ : --done].file == file) {
+            return true;
+        }
+        if (is_between_steps(history, done)) {
+            break;
+        }
+    }
+    return false;
 }
 
 size_t history_edit_count(const struct work_file *file)

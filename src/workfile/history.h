@@ -24,4 +24,7 @@ void history_end_step(struct history *history);
 bool history_undo(struct history *history, struct error *error);
 bool history_redo(struct history *history, struct error *error);
 
+// Closes the open step, and tells whether the next undo, or redo, would touch this work file.
+bool history_would_touch(struct history *history, bool redoes, const struct work_file *file);
+
 #endif

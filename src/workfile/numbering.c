@@ -62,8 +62,7 @@ static bool steps_fit(size_t count, line_number step, line_number room)
     return count <= room / step;
 }
 
-// The current increment, divided by 10 until `count` steps fit into `room` or it is 0.0001.
-static line_number fitting_step(const struct work_file *file, size_t count, line_number room)
+line_number work_file_fitting_step(const struct work_file *file, size_t count, line_number room)
 {
     line_number step = file->current.numbering.increment;
     while (step > LINE_NUMBER_LOWEST && !steps_fit(count, step, room)) {
@@ -80,7 +79,7 @@ static bool plan_gap(const struct work_file *file, line_number after, size_t cou
     struct line line;
     bool has_line = line_cursor_next(&cursor, &line);
     line_number room = (has_line ? line.number - 1 : LINE_NUMBER_HIGHEST) - after;
-    *plan = (struct gap_plan){after, fitting_step(file, count, room), 0};
+    *plan = (struct gap_plan){after, work_file_fitting_step(file, count, room), 0};
     if (steps_fit(count, plan->step, room)) {
         return true;
     }
@@ -240,7 +239,7 @@ bool work_file_insert_at_current(struct work_file *file, struct line_batch *batc
     }
     size_t steps = batch->lines.count - 1;
     line_number first = file->current.numbering.number;
-    line_number step = fitting_step(file, steps, LINE_NUMBER_HIGHEST - first);
+    line_number step = work_file_fitting_step(file, steps, LINE_NUMBER_HIGHEST - first);
     if (!steps_fit(steps, step, LINE_NUMBER_HIGHEST - first)) {
         return FAIL(error, MESSAGE_LINE_NUMBER_TOO_HIGH);
     }

@@ -28,6 +28,9 @@ void work_file_follow_tail(struct work_file *file, line_number previous_last);
 // Stores text at the current line number and advances from it.
 bool work_file_append(struct work_file *file, struct bytes text, struct error *error);
 
+// The current increment, divided by 10 until `count` steps stay within `room` or it is 0.0001.
+line_number work_file_fitting_step(const struct work_file *file, size_t count, line_number room);
+
 // The step for `count` lines in the gap above `after` (0: before the first line): the current
 // increment, divided by 10 until they fit. Where even 0.0001 is too large, the lines in the way
 // get higher numbers if `may_renumber`; else, or if that cannot help, it fails with EDT5365.

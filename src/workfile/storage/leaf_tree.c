@@ -56,7 +56,7 @@ static size_t height_of(const struct leaf *tree)
 
 static bool outweighs(const struct leaf *tree, const struct leaf *other)
 {
-    return tree != NULL && tree->height > height_of(other) + 1;
+    return tree != NULL && (size_t)tree->height - 1 > height_of(other);
 }
 
 // Makes `leaf` the root over two trees.
@@ -126,8 +126,8 @@ struct leaf *tree_concatenate(struct leaf *low, struct leaf *high)
     if (low == NULL || high == NULL) {
         return low == NULL ? high : low;
     }
-    struct tree_halves halves = tree_split(high, tree_first(high)->numbers[0] + 1);
-    return tree_join(low, halves.low, halves.high);
+    struct leaf *first = tree_first(high);
+    return tree_join(low, first, tree_split(high, first->numbers[0] + 1).high);
 }
 
 struct leaf *tree_build(struct leaf *const *leaves, size_t count)

@@ -192,7 +192,9 @@ void line_table_insert(struct line_table *table, struct line_place place, line_n
     }
     if (place.leaf->count == LEAF_CAPACITY) {
         cut_leaf(table, (struct line_place){place.leaf, LEAF_CAPACITY / 2});
-        place = line_table_seek(table, number);
+        if (place.slot > LEAF_CAPACITY / 2) {
+            place = (struct line_place){leaf_next(place.leaf), place.slot - LEAF_CAPACITY / 2};
+        }
     }
     struct leaf *leaf = place.leaf;
     move_lines((struct line_place){leaf, place.slot + 1}, place, leaf->count - place.slot);

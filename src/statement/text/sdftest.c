@@ -1,0 +1,197 @@
+#include "statement/text/sdftest.h"
+
+#include "session/output/output.h"
+#include "statement/statement.h"
+
+enum {
+    INTERNAL_NAME_LIMIT = 8,
+    EXTERNAL_NAME_LIMIT = 30
+};
+
+// The value of each is the number of its slashes.
+enum sdf_kind {
+    SDF_DATA,
+    SDF_COMMAND,
+    SDF_STATEMENT
+};
+
+// What has been read of one command or statement.
+struct sdf_scan {
+    bool is_in_quotes;
+    size_t open_parentheses;
+    bool has_closed_too_many;
+    bool continues;
+};
+
+static enum sdf_kind kind_of(struct text text)
+{
+    unsigned slashes = 0;
+    for (size_t offset = 0; slashes < SDF_STATEMENT && offset < text.bytes.length; slashes++) {
+        uint32_t character = CHARACTER_NONE;
+        offset += charset_decode(text.charset, text.bytes, offset, &character);
+        if (character != '/') {
+            break;
+        }
+    }
+    return (enum sdf_kind)slashes;
+}
+
+static void scan_line(struct sdf_scan *scan, struct text text)
+{
+    uint32_t character = CHARACTER_NONE;
+    struct bytes bytes = text_trim_end(text).bytes;
+    for (size_t offset = 0; offset < bytes.length;) {
+        offset += charset_decode(text.charset, bytes, offset, &character);
+        if (character == '\'') {
+            scan->is_in_quotes = !scan->is_in_quotes;
+        } else if (character == '(' && !scan->is_in_quotes) {
+            scan->open_parentheses++;
+        } else if (character == ')' && !scan->is_in_quotes) {
+            scan->has_closed_too_many |= scan->open_parentheses == 0;
+            scan->open_parentheses--;
+        }
+    }
+    scan->continues = character == '-';
+}
+
+// NULL if there is no fault.
+static const char *fault_of(struct sdf_scan scan)
+{
+    if (scan.continues) {
+        return "LACKS ITS CONTINUATION LINE";
+    }
+    if (scan.is_in_quotes) {
+        return "HAS AN UNPAIRED APOSTROPHE";
+    }
+    if (scan.has_closed_too_many || scan.open_parentheses > 0) {
+        return "HAS AN UNPAIRED PARENTHESIS";
+    }
+    return NULL;
+}
+
+// Checks what starts in this line, and gives the number of its last line.
+static bool check_form(const struct work_area *area, struct line line, line_number *last,
+                       struct error *error)
+{
+    enum sdf_kind kind = kind_of(work_area_text(area, line));
+    line_number first = line.number;
+    struct sdf_scan scan = {0};
+    do {
+        scan_line(&scan, work_area_text(area, line));
+        *last = line.number;
+    } while (scan.continues && work_file_next(area->file, line.number, &line) &&
+             kind_of(work_area_text(area, line)) == kind);
+    const char *fault = fault_of(scan);
+    return fault == NULL || FAIL(error, MESSAGE_SDF_FAULT, line_number_text(first).text, fault);
+}
+
+static bool require_program(const struct work_area *area, struct error *error)
+{
+    return area->parameters.sdf_program[0] != '\0' || FAIL(error, MESSAGE_NO_SDF_PROGRAM);
+}
+
+bool sdf_check_line(const struct work_area *area, struct line line, struct error *error)
+{
+    enum sdf_kind kind = kind_of(work_area_text(area, line));
+    line_number last = LINE_NUMBER_NONE;
+    return kind == SDF_DATA || ((kind == SDF_COMMAND || require_program(area, error)) &&
+                                check_form(area, line, &last, error));
+}
+
+struct sdftest_operands {
+    struct range_list ranges;
+    bool checks_statements;
+    bool names_program;
+};
+
+static bool parse_program_name(struct parser *parser)
+{
+    size_t start = parser_position(parser);
+    size_t length = text_length(text_utf8(parser_word(parser)));
+    bool is_internal =
+        !parser_accept_keyword(parser, "External") && parser_accept_keyword(parser, "Internal");
+    if (length > 0 && length <= (is_internal ? INTERNAL_NAME_LIMIT : EXTERNAL_NAME_LIMIT)) {
+        return true;
+    }
+    parser->offset = start;
+    return parser_expected(parser, is_internal ? "A PROGRAM NAME OF 1 TO 8 CHARACTERS"
+                                               : "A PROGRAM NAME OF 1 TO 30 CHARACTERS");
+}
+
+static bool parse_sdftest(struct parser *parser, void *target)
+{
+    struct sdftest_operands *operands = target;
+    if (!parse_optional_ranges(parser, LINES_ONLY, &operands->ranges)) {
+        return false;
+    }
+    operands->checks_statements = parser_accept_keyword(parser, "Program");
+    operands->names_program = operands->checks_statements && parser_accept(parser, '=');
+    return !operands->names_program || parse_program_name(parser);
+}
+
+static bool check_range(struct session *session, struct line_range range, bool checks_statements,
+                        struct error *error)
+{
+    const struct work_area *area = session->current;
+    line_number checked = LINE_NUMBER_NONE;
+    struct line_cursor cursor = line_cursor_open(area->file, range);
+    for (struct line line; line_cursor_next(&cursor, &line);) {
+        if (!progress_step(&session->progress, error)) {
+            return false;
+        }
+        enum sdf_kind kind = kind_of(work_area_text(area, line));
+        bool is_wanted = kind == SDF_COMMAND || (kind == SDF_STATEMENT && checks_statements);
+        if (is_wanted && line.number > checked && !check_form(area, line, &checked, error)) {
+            // Should the printing fail, that is the error to report.
+            struct item item = item_of_line(area, line);
+            output_item(session, CHANNEL_REPORT, &item, error);
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool execute_sdftest(struct session *session, const void *parsed, struct error *error)
+{
+    const struct sdftest_operands *operands = parsed;
+    bool needs_default = operands->checks_statements && !operands->names_program;
+    struct ranges ranges;
+    if ((needs_default && !require_program(session->current, error)) ||
+        !evaluate_ranges(session, &operands->ranges, &ranges, error)) {
+        return false;
+    }
+    for (size_t i = 0; i < ranges.count; i++) {
+        if (!check_range(session, ranges.items[i].lines, operands->checks_statements, error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+const struct statement sdftest_statement = {
+    .name = "SDFTEST",
+    .shortest = "SD",
+    .modes = MODES_ALL,
+    .formats = {FORMAT(struct sdftest_operands, parse_sdftest, execute_sdftest)},
+    .help =
+        {
+            .summary = "check the form of BS2000 commands and statements",
+            .syntax = "@SDFTEST [lines[,...]] [PROGRAM [=progname [INTERNAL | EXTERNAL]]]",
+            .meaning =
+                "Among the lines, by default all, those that start with one slash are checked "
+                "as commands. With PROGRAM, those that start with two are checked too, as "
+                "statements. The program is by default that of @PAR SDF-PROGRAM; an INTERNAL "
+                "name has up to 8 characters, an EXTERNAL one up to 30.\n"
+                "Linux has no SDF syntax files, so only the form is checked (our choice). A "
+                "line that ends in - must be followed by one with the same slashes. Apostrophes "
+                "must be paired, and so must parentheses outside them. The line in which the "
+                "first faulty command starts is printed, and the statement ends with EDT4310. "
+                "No line is changed, and every program counts as known.",
+            .example = "/SHOW-FILE-ATTRIBUTES FILE-NAME=A.,-\n"
+                       "/  SELECT=*BY-ATTRIBUTES(SIZE=10)\n"
+                       "@SDFTEST",
+            .porting =
+                "Only apostrophes, parentheses and continuation lines are checked, as Linux has "
+                "no SDF syntax files.",
+        },
+};
