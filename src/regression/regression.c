@@ -7,6 +7,7 @@
 
 #include "base/home.h"
 #include "base/io.h"
+#include "file/safe_write.h"
 #include "regression/pool.h"
 #include "regression/report.h"
 #include "regression/whole_file.h"
@@ -106,7 +107,10 @@ static void print_tap(const struct trial *trial, size_t index)
 
 static bool store(const char *path, const struct buffer *content)
 {
-    return (!content->failed && whole_file_write(path, buffer_bytes(content))) || trouble(path);
+    struct error error;
+    return (buffer_check(content, &error) &&
+            safe_write_file(path, buffer_bytes(content), NULL, &error)) ||
+           trouble(error.text);
 }
 
 static bool is_as_it_was_read(const struct case_file *file)
