@@ -48,4 +48,7 @@ struct file_layout {
 // The most bytes that one record can hold; SIZE_MAX for lines.
 size_t record_format_limit(struct record_format records);
 
+// Reads "lines", "fixed:N" or "rdw", in either case.
+bool record_format_parse(struct bytes text, struct record_format *records);
+
 #endif

@@ -2,8 +2,8 @@
 #ifndef EDT_FILE_OPEN_FILE_H
 #define EDT_FILE_OPEN_FILE_H
 
-#include "file/file_system.h"
-#include "file/layout.h"
+#include "file/reader.h"
+#include "file/writer.h"
 
 enum file_kind {
     FILE_KIND_POSIX,
@@ -12,10 +12,45 @@ enum file_kind {
     FILE_KIND_ELEMENT
 };
 
+// How a file was opened, which is how it is written back.
+struct open_terms {
+    enum file_kind kind;
+    bool is_real;
+    bool is_filter; // read from stdin and written to stdout
+    enum key_source keys;
+    struct file_layout layout;
+    const struct charset *evident_charset; // the set that its mark or content showed, or NULL
+};
+
 struct open_file;
+
+// Enters a file, which may be missing, among the open ones. All but a POSIX file are locked, and
+// fail with EDT5830 if they are open or locked already.
+bool open_file_create(struct file_system *files, const char *path, struct open_terms terms,
+                      struct open_file **file, struct error *error);
+
+// Each notes that the work file and the file now agree.
+void open_file_note_read(struct open_file *file, const struct loaded_file *loaded);
+void open_file_note_written(struct open_file *file, struct file_layout layout);
+
+// Whether writing it would lose what someone else has written since then. `now` is its entry.
+bool open_file_was_changed(const struct open_file *file, const struct catalog_entry *now);
+
+// Whether `path` leads to it, by whatever links.
+bool open_file_is_at(const struct open_file *file, const char *path);
+
+// Fails with EDT5830 if the file at `path` is open in this session, or another program has locked
+// it. An open POSIX file counts only if `minds_posix`.
+bool file_require_free(const struct file_system *files, const char *path, bool minds_posix,
+                       struct error *error);
+
+const struct open_terms *open_file_terms(const struct open_file *file);
 
 // Frees and unlocks it, and writes nothing. NULL is fine.
 void open_file_close(struct open_file *file);
+
+// Its status when it was last read or written here; NULL for a missing file or a stream.
+const struct stat *open_file_status(const struct open_file *file);
 
 // The path as it was named; LIBRARY/TYPE/NAME for an element.
 const char *open_file_name(const struct open_file *file);

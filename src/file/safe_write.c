@@ -27,15 +27,23 @@ static bool begin_stream(struct safe_write *write, int descriptor, struct error 
     return descriptor != NO_DESCRIPTOR || fail_access(error, "WRITE", write->name);
 }
 
+static bool may_write_in_place(const struct safe_write *write)
+{
+    return write->existed && !write->options.must_rename;
+}
+
 static bool begin_staging(struct safe_write *write)
 {
     if (!path_is_writable(write->name) || !path_resolve(write->name, &write->resolved)) {
         return false;
     }
-    if (write->existed) {
+    if (may_write_in_place(write)) {
         return temporary_create_anywhere(&write->staged, write->resolved.text, SAFE_WRITE_PREFIX);
     }
     mode_t mode = write->options.creation_mode != 0 ? write->options.creation_mode : DEFFILEMODE;
+    if (write->existed) {
+        mode = S_IRUSR | S_IWUSR;
+    }
     return temporary_create(&write->staged, write->resolved.text, SAFE_WRITE_PREFIX, mode);
 }
 
@@ -121,7 +129,8 @@ static bool replace_by_staged(struct safe_write *write)
 
 static bool commit_staged(struct safe_write *write, struct error *error)
 {
-    if (write->staged.is_beside_file && (!write->existed || write->status.st_nlink <= 1)) {
+    if (!may_write_in_place(write) ||
+        (write->staged.is_beside_file && write->status.st_nlink <= 1)) {
         if (replace_by_staged(write)) {
             return flush_directory_of(write->resolved.text) ||
                    fail_access(error, "FLUSH THE DIRECTORY OF", write->name);
@@ -129,7 +138,7 @@ static bool commit_staged(struct safe_write *write, struct error *error)
         if (errno == EEXIST && write->options.must_be_new) {
             return FAIL(error, MESSAGE_FILE_EXISTS, write->name);
         }
-        if (!write->existed || !was_forbidden()) {
+        if (!may_write_in_place(write) || !was_forbidden()) {
             return fail_access(error, "WRITE", write->name);
         }
     }

@@ -30,6 +30,9 @@ struct file_attribute {
 struct write_options {
     mode_t creation_mode; // of a new file, less the umask; 0 stands for 0666
     bool must_be_new;     // fail with EDT5802 rather than replace a file
+    // Never write in place, for files that are read without a lock. Hard links then split, and
+    // owner, group and attributes are kept only as far as the system allows.
+    bool must_rename;
     const struct file_attribute *attributes;
     size_t attribute_count;
 };

@@ -45,7 +45,7 @@ static bool describe(struct held_file *held, const struct file_system *files, co
     if (held->name == NULL || held->resolved == NULL) {
         return fail_memory(error);
     }
-    if (!file_entry_read(files, path, &held->entry, error)) {
+    if (!catalog_entry_read(files, path, &held->entry, error)) {
         return false;
     }
     held->existed = held->entry.exists;
@@ -85,7 +85,7 @@ bool dry_run_write(struct file_system *files, const char *path, struct buffer *c
     held->content = *content;
     *content = (struct buffer){0};
 
-    struct file_entry *entry = &held->entry;
+    struct catalog_entry *entry = &held->entry;
     if (!entry->exists) {
         entry->status = (struct stat){.st_mode = S_IFREG | S_IRUSR | S_IWUSR};
     }
@@ -103,7 +103,7 @@ bool dry_run_delete(struct file_system *files, const char *path, struct error *e
         return false;
     }
     buffer_free(&held->content);
-    held->entry = (struct file_entry){.labels.version = FILE_VERSION_FIRST};
+    held->entry = (struct catalog_entry){.labels.version = FILE_VERSION_FIRST};
     return true;
 }
 

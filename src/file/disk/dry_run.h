@@ -2,14 +2,14 @@
 #ifndef EDT_FILE_DISK_DRY_RUN_H
 #define EDT_FILE_DISK_DRY_RUN_H
 
-#include "file/entry.h"
+#include "file/catalog.h"
 
 struct held_file {
     char *name;
     char *resolved;
     bool existed;
     struct buffer old_content;
-    struct file_entry entry;
+    struct catalog_entry entry;
     struct buffer content;
 };
 

@@ -2,7 +2,7 @@
 #ifndef EDT_FILE_DISK_LABELS_H
 #define EDT_FILE_DISK_LABELS_H
 
-#include "file/entry.h"
+#include "file/catalog.h"
 #include "file/safe_write.h"
 
 enum {

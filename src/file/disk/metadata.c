@@ -90,11 +90,24 @@ static bool copy_owner(const struct stat *status, int descriptor)
            fchown(descriptor, status->st_uid, status->st_gid) == 0;
 }
 
+static bool may_do_without(const struct write_options *options)
+{
+    return options->must_rename && was_forbidden();
+}
+
 // The mode comes last, since a change of owner clears the set-user-ID bit.
 bool metadata_copy(const char *original, const struct stat *status,
                    const struct write_options *options, int descriptor)
 {
-    return copy_owner(status, descriptor) && drop_inherited_acl(descriptor) &&
-           copy_attributes(original, options, descriptor) &&
-           fchmod(descriptor, status->st_mode & ALLPERMS) == 0;
+    mode_t mode = status->st_mode & ALLPERMS;
+    if (!copy_owner(status, descriptor)) {
+        if (!may_do_without(options) ||
+            (fchown(descriptor, (uid_t)-1, status->st_gid) != 0 && !was_forbidden())) {
+            return false;
+        }
+        mode &= ACCESSPERMS;
+    }
+    return (drop_inherited_acl(descriptor) || may_do_without(options)) &&
+           (copy_attributes(original, options, descriptor) || may_do_without(options)) &&
+           (fchmod(descriptor, mode) == 0 || may_do_without(options));
 }

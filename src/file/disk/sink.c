@@ -1,0 +1,81 @@
+#include "file/disk/sink.h"
+
+#include <errno.h>
+
+#include "base/io.h"
+#include "file/disk/dry_run.h"
+#include "file/disk/path.h"
+
+// Fails where the real write could not even begin.
+static bool check_dry_write(const struct sink *sink, const struct catalog_entry *entry,
+                            struct error *error)
+{
+    const struct sink_target *target = sink->target;
+    if (S_ISDIR(entry->status.st_mode)) {
+        errno = EISDIR;
+        return fail_access(error, "WRITE", target->path);
+    }
+    return dry_run_find(sink->files, target->path) != NULL || path_is_writable(target->path) ||
+           (errno == ENOENT && target->makes_directories) ||
+           fail_access(error, "WRITE", target->path);
+}
+
+static bool make_directories_for(const char *path, struct error *error)
+{
+    struct path directory = path_directory(path);
+    return io_make_directories(directory.text, ACCESSPERMS) ||
+           fail_access(error, "CREATE", directory.text);
+}
+
+bool sink_open(struct sink *sink, struct file_system *files, const struct sink_target *target,
+               bool may_fail, struct error *error)
+{
+    *sink = (struct sink){.files = files, .target = target};
+    struct catalog_entry entry;
+    if (!catalog_entry_read(files, target->path, &entry, error)) {
+        return false;
+    }
+    sink->is_stream = entry.is_stream;
+    if (files->dry_run && path_descriptor(target->path) == NO_DESCRIPTOR) {
+        sink->holds_back = true;
+        return check_dry_write(sink, &entry, error);
+    }
+    sink->holds_back = entry.is_stream && may_fail;
+    labels_to_attributes(&target->labels, &sink->attributes);
+    struct write_options options = {
+        .must_be_new = target->must_be_new,
+        .attributes = sink->attributes.items,
+        .attribute_count = sink->attributes.count,
+    };
+    return (!target->makes_directories || make_directories_for(target->path, error)) &&
+           safe_write_begin(target->path, &options, &sink->write, error);
+}
+
+bool sink_append(struct sink *sink, struct bytes bytes, struct error *error)
+{
+    if (!sink->holds_back) {
+        return safe_write_append(sink->write, bytes, error);
+    }
+    buffer_append(&sink->held, bytes);
+    return buffer_check(&sink->held, error);
+}
+
+bool sink_commit(struct sink *sink, struct error *error)
+{
+    if (sink->write == NULL) {
+        return sink->is_stream || dry_run_write(sink->files, sink->target->path, &sink->held,
+                                                &sink->target->labels, error);
+    }
+    if (!safe_write_append(sink->write, buffer_bytes(&sink->held), error)) {
+        return false;
+    }
+    struct safe_write *write = sink->write;
+    sink->write = NULL;
+    return safe_write_commit(write, error);
+}
+
+void sink_close(struct sink *sink)
+{
+    safe_write_abandon(sink->write);
+    buffer_free(&sink->held);
+}

@@ -1,0 +1,36 @@
+// Where a file's new bytes go: to the disk, wholly or not at all, or into a dry run's memory.
+#ifndef EDT_FILE_DISK_SINK_H
+#define EDT_FILE_DISK_SINK_H
+
+#include "file/disk/labels.h"
+
+struct sink_target {
+    const char *path;
+    struct file_labels labels; // to record; the empty ones stay as they are
+    bool must_be_new;
+    bool makes_directories;
+};
+
+// It must stay where it is until it is closed.
+struct sink {
+    struct file_system *files;
+    const struct sink_target *target;
+    struct label_attributes attributes;
+    struct safe_write *write; // NULL in a dry run
+    bool is_stream;
+    bool holds_back;
+    struct buffer held;
+};
+
+// What a pipe has got cannot be taken back; so if making the content `may_fail`, a stream gets
+// nothing before the commit. The caller closes the sink, even after a failure.
+bool sink_open(struct sink *sink, struct file_system *files, const struct sink_target *target,
+               bool may_fail, struct error *error);
+
+bool sink_append(struct sink *sink, struct bytes bytes, struct error *error);
+bool sink_commit(struct sink *sink, struct error *error);
+
+// Without a commit the old content stays.
+void sink_close(struct sink *sink);
+
+#endif

@@ -1,0 +1,218 @@
+#include "file/format/detect.h"
+
+#include "base/ascii.h"
+#include "file/format/scanner.h"
+
+enum {
+    SAMPLE_SIZE = 16 * 1024,
+    LATIN_END = 0x100,
+    NO_BREAK_SPACE = 0xA0,
+    ESCAPE = 0x1B,
+    FEWEST_FOREIGN_UNITS = 4,
+    SHORTEST_FIXED_FILE = 32,
+    CARD_SIZE = 80,
+    // What a character adds to the likelihood that its set is the right one.
+    WEIGHT_WORD = 2,
+    WEIGHT_OTHER = 1,
+    WEIGHT_CONTROL = -4
+};
+
+// The start of a file's records, without descriptor words.
+struct sample {
+    char data[SAMPLE_SIZE];
+    size_t length;
+};
+
+const struct charset *detect_mark(struct bytes image)
+{
+    // The mark of UTF32LE starts with that of UTF16LE.
+    static const struct charset *const marked[] = {&charset_utf8, &charset_utf16, &charset_utf32,
+                                                   &charset_utf32le, &charset_utf16le};
+    for (size_t i = 0; i < COUNT_OF(marked); i++) {
+        struct sequence mark = mark_of(marked[i]);
+        if (bytes_starts_with(image, sequence_bytes(&mark)) &&
+            (marked[i] != &charset_utf32le ||
+             charset_valid_size(marked[i], image) == image.length)) {
+            return marked[i];
+        }
+    }
+    return NULL;
+}
+
+bool detect_is_well_formed(struct bytes content, struct file_layout layout)
+{
+    if (layout.records.kind == RECORDS_LINES) {
+        return charset_valid_size(layout.charset, content) == content.length;
+    }
+    struct record_scanner scanner = scanner_open(content, layout);
+    for (struct line line; scanner_next(&scanner, &line);) {
+        if (charset_valid_size(layout.charset, line.text) < line.text.length) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static struct bytes take_sample(struct bytes content, struct record_format records,
+                                struct sample *sample)
+{
+    if (records.kind != RECORDS_RDW) {
+        return bytes_slice(content, 0, SAMPLE_SIZE);
+    }
+    sample->length = 0;
+    struct record_scanner scanner =
+        scanner_open(content, (struct file_layout){.charset = &charset_utf8, .records = records});
+    for (struct line line; sample->length < SAMPLE_SIZE && scanner_next(&scanner, &line);) {
+        size_t size = size_min(line.text.length, SAMPLE_SIZE - sample->length);
+        memcpy(sample->data + sample->length, line.text.data, size);
+        sample->length += size;
+    }
+    return (struct bytes){sample->data, sample->length};
+}
+
+static bool is_text_character(uint32_t character)
+{
+    return !character_is_control(character) || (character >= '\t' && character <= '\r') ||
+           character == ESCAPE;
+}
+
+static bool is_ascii_text(uint8_t byte)
+{
+    return byte < CHARACTER_ASCII_END && is_text_character(byte);
+}
+
+// Text in UTF-16 has no odd controls. Either most of it is Latin, or it has line ends and little
+// that is just two ASCII letters side by side.
+static bool reads_as_utf16(struct bytes sample, const struct charset *charset)
+{
+    size_t latin = 0;
+    size_t foreign = 0;
+    size_t ascii_pairs = 0;
+    bool has_line_end = false;
+    for (size_t offset = 0; offset + 1 < sample.length;) {
+        uint32_t character = 0;
+        size_t size = charset_decode(charset, sample, offset, &character);
+        if (!is_text_character(character)) {
+            return false;
+        }
+        latin += character < LATIN_END;
+        foreign += character >= LATIN_END;
+        ascii_pairs +=
+            is_ascii_text(byte_at(sample, offset)) && is_ascii_text(byte_at(sample, offset + 1));
+        has_line_end |= character == '\n' || character == '\r';
+        offset += size;
+    }
+    if (latin >= 2 && latin > 2 * foreign) {
+        return true;
+    }
+    return has_line_end && latin + foreign >= FEWEST_FOREIGN_UNITS && 2 * ascii_pairs < foreign;
+}
+
+static int weight_of(uint32_t character)
+{
+    if (!is_text_character(character)) {
+        // Windows has punctuation where Latin-1 has its upper controls.
+        return character >= CHARACTER_ASCII_END && character < NO_BREAK_SPACE ? 0 : WEIGHT_CONTROL;
+    }
+    bool is_in_words = character == ' ' || character == '\n' ||
+                       (character < CHARACTER_ASCII_END && ascii_is_alphanumeric((char)character));
+    return is_in_words ? WEIGHT_WORD : WEIGHT_OTHER;
+}
+
+static bool reads_better_as_ebcdic(struct bytes sample)
+{
+    int lead = 0;
+    for (size_t offset = 0; offset < sample.length; offset++) {
+        uint32_t character = '\n';
+        if (byte_at(sample, offset) != EBCDIC_X25) {
+            charset_decode(&charset_edf041, sample, offset, &character);
+        }
+        lead += is_text_character(character) ? weight_of(character) : WEIGHT_CONTROL;
+        lead -= weight_of(byte_at(sample, offset));
+    }
+    return lead > 0;
+}
+
+// EBCDIC blanks, punctuation and line ends alone happen to be valid UTF-8.
+static bool may_be_ebcdic_lines(struct bytes sample, struct bytes content)
+{
+    return !bytes_contains(sample, ' ') && !bytes_contains(sample, '\n') &&
+           bytes_contains(content, EBCDIC_X15) && !bytes_contains(content, ' ') &&
+           !bytes_contains(content, '\n');
+}
+
+static bool has_undefined_byte(struct bytes content, const struct charset *charset)
+{
+    for (unsigned value = 0; value < BYTE_VALUES; value++) {
+        char byte = (char)value;
+        uint32_t character = 0;
+        charset_decode(charset, (struct bytes){&byte, 1}, 0, &character);
+        if (character == CHARACTER_NONE && bytes_contains(content, byte)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static const struct charset *detect_unicode(struct bytes content, struct bytes sample,
+                                            struct record_format records)
+{
+    static const struct charset *const wide[] = {&charset_utf16le, &charset_utf16};
+    struct file_layout layout = {.records = records};
+    for (size_t i = 0; i < COUNT_OF(wide) && bytes_contains(sample, '\0'); i++) {
+        layout.charset = wide[i];
+        if (reads_as_utf16(sample, wide[i]) && detect_is_well_formed(content, layout)) {
+            return wide[i];
+        }
+    }
+    layout.charset = &charset_utf8;
+    bool is_utf8 = detect_is_well_formed(content, layout) &&
+                   (records.kind == RECORDS_RDW || !may_be_ebcdic_lines(sample, content));
+    return is_utf8 ? &charset_utf8 : NULL;
+}
+
+bool detect_charset(struct charset_registry *charsets, struct bytes content,
+                    struct record_format records, const struct charset **charset,
+                    struct error *error)
+{
+    struct sample space;
+    struct bytes sample = take_sample(content, records, &space);
+    *charset = detect_unicode(content, sample, records);
+    if (*charset != NULL) {
+        return true;
+    }
+    if (reads_better_as_ebcdic(sample)) {
+        *charset = &charset_edf041;
+        return true;
+    }
+    bool is_found = charset_find(charsets, bytes_of("WCP1252"), charset, error);
+    if (!is_found && error->message == MESSAGE_NO_MEMORY) {
+        return false;
+    }
+    if (!is_found || has_undefined_byte(content, *charset)) {
+        *charset = &charset_iso88591;
+    }
+    return true;
+}
+
+static bool looks_fixed(struct bytes image, struct file_layout layout)
+{
+    if (image.length < SHORTEST_FIXED_FILE || scanner_ends_in_line_end(image, layout)) {
+        return false;
+    }
+    struct sequence blank = sequence_of(layout.charset, ' ');
+    bool is_padded =
+        bytes_ends_with(image, sequence_bytes(&blank)) || image.length % CARD_SIZE == 0;
+    bool has_no_lines = layout.usual_ending == ENDING_USUAL;
+    // Binary fields of a mainframe record may hold any byte, also that of a line end.
+    return layout.charset->is_ebcdic ? is_padded || has_no_lines : is_padded && has_no_lines;
+}
+
+enum record_kind detect_record_kind(struct bytes image, struct file_layout layout)
+{
+    struct file_layout described = {.charset = layout.charset, .records.kind = RECORDS_RDW};
+    if (image.length > 0 && scanner_whole_size(image, described) == image.length) {
+        return RECORDS_RDW;
+    }
+    return looks_fixed(image, layout) ? RECORDS_FIXED : RECORDS_LINES;
+}

@@ -1,0 +1,21 @@
+// What a file's bytes tell about its character set and its record format.
+#ifndef EDT_FILE_FORMAT_DETECT_H
+#define EDT_FILE_FORMAT_DETECT_H
+
+#include "file/layout.h"
+
+// The set whose byte order mark the image starts with, or NULL.
+const struct charset *detect_mark(struct bytes image);
+
+// The set that the content reads best in. Every record is well formed in it.
+bool detect_charset(struct charset_registry *charsets, struct bytes content,
+                    struct record_format records, const struct charset **charset,
+                    struct error *error);
+
+// Whether every record consists of whole, valid characters of the layout's set.
+bool detect_is_well_formed(struct bytes content, struct file_layout layout);
+
+// For a file that is read as lines: the format that it seems to have really.
+enum record_kind detect_record_kind(struct bytes image, struct file_layout layout);
+
+#endif

@@ -1,0 +1,239 @@
+#include "file/format/encoder.h"
+
+#include <limits.h>
+
+#include "charset/text.h"
+#include "file/format/scanner.h"
+
+enum {
+    CHUNK_SIZE = 256 * 1024 // large for a system call, small for the processor's cache
+};
+
+// Empty if the source's set cannot spell it.
+static struct sequence in_source(struct encoding encoding, struct sequence sequence)
+{
+    if (encoding.source == encoding.layout.charset) {
+        return sequence;
+    }
+    struct sequence result = {0};
+    for (size_t offset = 0; offset < sequence.length;) {
+        uint32_t character = 0;
+        offset +=
+            charset_decode(encoding.layout.charset, sequence_bytes(&sequence), offset, &character);
+        size_t size = character == CHARACTER_NONE
+                          ? 0
+                          : charset_encode(encoding.source, character, result.data + result.length);
+        if (size == 0) {
+            return (struct sequence){0};
+        }
+        result.length += size;
+    }
+    return result;
+}
+
+void encoder_init(struct encoder *encoder, struct encoding encoding, struct sink *sink)
+{
+    struct file_layout layout = encoding.layout;
+    *encoder = (struct encoder){
+        .encoding = encoding,
+        .sink = sink,
+        .source_unit_size = unit_size_of(encoding.source),
+        .distrusts_runs = encoding.source->is_ebcdic && !layout.charset->is_ebcdic,
+    };
+    for (enum line_ending ending = ENDING_USUAL; ending < ENDING_COUNT; ending++) {
+        encoder->endings[ending] = ending_bytes(layout.charset, ending_in(layout, ending));
+        encoder->gaps[ending] = in_source(encoding, encoder->endings[ending]);
+    }
+    enum line_ending newline = ending_newline(ending_in(layout, ENDING_USUAL));
+    encoder->splitters[0] = in_source(encoding, ending_bytes(layout.charset, newline));
+    if (!layout.charset->is_ebcdic) {
+        encoder->splitters[1] = sequence_of(encoding.source, '\r');
+    }
+}
+
+void encoder_free(struct encoder *encoder)
+{
+    buffer_free(&encoder->chunk);
+}
+
+static bool send_chunk(struct encoder *encoder, struct error *error)
+{
+    struct buffer *chunk = &encoder->chunk;
+    if (!buffer_check(chunk, error) || !sink_append(encoder->sink, buffer_bytes(chunk), error)) {
+        return false;
+    }
+    buffer_clear(chunk);
+    return true;
+}
+
+static bool send_if_full(struct encoder *encoder, struct error *error)
+{
+    return encoder->chunk.length < CHUNK_SIZE || send_chunk(encoder, error);
+}
+
+void encoder_put_mark(struct encoder *encoder)
+{
+    struct file_layout layout = encoder->encoding.layout;
+    if (layout.has_mark && layout.records.kind == RECORDS_LINES) {
+        struct sequence mark = mark_of(layout.charset);
+        buffer_append(&encoder->chunk, sequence_bytes(&mark));
+    }
+}
+
+bool encoder_put_file(struct encoder *encoder, struct bytes image, struct bytes content,
+                      struct error *error)
+{
+    encoder->owes_ending = !scanner_ends_in_line_end(content, encoder->encoding.layout);
+    encoder->last_ending = ENDING_MISSING;
+    encoder->last_text = content;
+    return sink_append(encoder->sink, image, error);
+}
+
+static bool append_converted(struct encoder *encoder, struct bytes text, struct error *error)
+{
+    const struct encoding *encoding = &encoder->encoding;
+    if (encoding->source == encoding->layout.charset) {
+        buffer_append(&encoder->chunk, text);
+        return buffer_check(&encoder->chunk, error);
+    }
+    return text_convert((struct text){text, encoding->source}, encoding->layout.charset,
+                        encoding->substitute, &encoder->chunk, error);
+}
+
+static void look_for_splitters(struct encoder *encoder)
+{
+    struct bytes text = encoder->last_text;
+    for (size_t i = 0; i < COUNT_OF(encoder->splitters); i++) {
+        if (encoder->first_split == LINE_NUMBER_NONE &&
+            sequence_find(text, 0, &encoder->splitters[i], encoder->source_unit_size) <
+                text.length) {
+            encoder->first_split = encoder->run_lines.last;
+        }
+    }
+}
+
+// Only the run's last line can have been changed: the others are followed by their line ends.
+bool encoder_release(struct encoder *encoder, struct error *error)
+{
+    if (!encoder->has_run) {
+        return true;
+    }
+    encoder->has_run = false;
+    look_for_splitters(encoder);
+    if (encoder->run.length >= CHUNK_SIZE &&
+        encoder->encoding.source == encoder->encoding.layout.charset) {
+        return send_chunk(encoder, error) && sink_append(encoder->sink, encoder->run, error);
+    }
+    return append_converted(encoder, encoder->run, error) && send_if_full(encoder, error);
+}
+
+static bool continues_run(const struct encoder *encoder, struct bytes text)
+{
+    const struct sequence *gap = &encoder->gaps[encoder->last_ending];
+    if (!encoder->has_run || gap->length == 0 || encoder->run.length >= CHUNK_SIZE ||
+        (uintptr_t)text.data != (uintptr_t)encoder->run.data + encoder->run.length + gap->length) {
+        return false;
+    }
+    const char *between = encoder->run.data + encoder->run.length;
+    return gap->length == 1 ? between[0] == gap->data[0]
+                            : memcmp(between, gap->data, gap->length) == 0;
+}
+
+static void pay_ending(struct encoder *encoder)
+{
+    if (encoder->owes_ending) {
+        buffer_append(&encoder->chunk, sequence_bytes(&encoder->endings[encoder->last_ending]));
+    }
+}
+
+static bool put_line(struct encoder *encoder, const struct line *line, struct error *error)
+{
+    if (continues_run(encoder, line->text)) {
+        if (encoder->distrusts_runs) {
+            look_for_splitters(encoder);
+        }
+        encoder->run.length += encoder->gaps[encoder->last_ending].length + line->text.length;
+    } else {
+        if (!encoder_release(encoder, error)) {
+            return false;
+        }
+        pay_ending(encoder);
+        encoder->run = line->text;
+        encoder->run_lines.first = line->number;
+        encoder->has_run = true;
+    }
+    encoder->run_lines.last = line->number;
+    encoder->last_text = line->text;
+    encoder->last_ending = line->ending < ENDING_COUNT ? line->ending : ENDING_USUAL;
+    encoder->owes_ending = true;
+    return true;
+}
+
+static bool require_fit(const struct encoder *encoder, const struct line *line, size_t size,
+                        struct error *error)
+{
+    size_t limit = record_format_limit(encoder->encoding.layout.records);
+    return size <= limit ||
+           FAIL(error, MESSAGE_RECORD_TOO_LONG, (const char *)line_number_text(line->number).text,
+                size, encoder->sink->target->path, limit);
+}
+
+// Trailing blanks are padding, so a record that has grown gives up as many as it must.
+static bool put_fixed(struct encoder *encoder, const struct line *line, struct error *error)
+{
+    struct file_layout layout = encoder->encoding.layout;
+    struct buffer *chunk = &encoder->chunk;
+    size_t start = chunk->length;
+    struct text text = text_trim_end((struct text){line->text, encoder->encoding.source});
+    if (!append_converted(encoder, text.bytes, error) ||
+        !require_fit(encoder, line, chunk->length - start, error)) {
+        return false;
+    }
+    size_t room = start + layout.records.length - chunk->length;
+    size_t blank_size = sequence_of(layout.charset, ' ').length;
+    if (blank_size == 0 || room % blank_size != 0) {
+        return FAIL(error, MESSAGE_FIXED_LENGTH_UNFIT, layout.charset->name, layout.records.length);
+    }
+    charset_append(layout.charset, ' ', room / blank_size, chunk);
+    return true;
+}
+
+static bool put_described(struct encoder *encoder, const struct line *line, struct error *error)
+{
+    struct buffer *chunk = &encoder->chunk;
+    size_t start = chunk->length;
+    enum line_ending ending = line->ending < ENDING_COUNT ? line->ending : ENDING_USUAL;
+    buffer_append(chunk, (struct bytes){"\0", 2});
+    buffer_append(chunk, sequence_bytes(&encoder->endings[ending]));
+    if (!buffer_check(chunk, error) || !append_converted(encoder, line->text, error) ||
+        !require_fit(encoder, line, chunk->length - start - RDW_SIZE, error)) {
+        return false;
+    }
+    size_t size = chunk->length - start;
+    chunk->data[start] = (char)(size >> CHAR_BIT);
+    chunk->data[start + 1] = (char)(size & UCHAR_MAX);
+    return true;
+}
+
+bool encoder_put(struct encoder *encoder, const struct line *line, struct error *error)
+{
+    enum record_kind kind = encoder->encoding.layout.records.kind;
+    if (kind == RECORDS_LINES) {
+        return put_line(encoder, line, error);
+    }
+    encoder->run_lines = (struct line_range){line->number, line->number};
+    return (kind == RECORDS_FIXED ? put_fixed : put_described)(encoder, line, error) &&
+           send_if_full(encoder, error);
+}
+
+bool encoder_finish(struct encoder *encoder, struct error *error)
+{
+    if (!encoder_release(encoder, error)) {
+        return false;
+    }
+    // An empty last line needs its line end, or it would be no line at all.
+    if (encoder->last_ending != ENDING_MISSING || encoder->last_text.length == 0) {
+        pay_ending(encoder);
+    }
+    return send_chunk(encoder, error);
+}

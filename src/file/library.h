@@ -1,0 +1,26 @@
+// Libraries are directories. An element is the file LIBRARY/TYPE/NAME, which is its highest
+// possible version, or LIBRARY/TYPE/NAME(VERSION).
+#ifndef EDT_FILE_LIBRARY_H
+#define EDT_FILE_LIBRARY_H
+
+#include "file/catalog.h"
+
+struct element {
+    const char *library;
+    const char *type;
+    const char *name;
+    const char *version; // or NULL
+};
+
+// The path of that very version. It lies in the arena.
+bool element_path(const struct element *element, struct arena *arena, const char **path,
+                  struct error *error);
+
+// The same, but without a version it is the highest one that exists, if any does.
+bool element_find(const struct file_system *files, const struct element *element,
+                  struct arena *arena, const char **path, struct error *error);
+
+// The parts of a name in a type's directory. `version` is empty if it has none.
+void element_split_name(struct bytes file_name, struct bytes *name, struct bytes *version);
+
+#endif

@@ -1,0 +1,162 @@
+#include "file/reader.h"
+
+#include "file/disk/image.h"
+#include "file/format/detect.h"
+#include "file/format/keys.h"
+#include "file/format/scanner.h"
+
+static bool find_labelled_charset(const struct file_system *files, const char *name,
+                                  const char *label, const struct charset **charset,
+                                  struct error *error)
+{
+    if (charset_find(files->charsets, bytes_of(label), charset, error)) {
+        return true;
+    }
+    return error->message == MESSAGE_NO_MEMORY ? false
+                                               : FAIL(error, MESSAGE_UNKNOWN_LABEL, name, label);
+}
+
+static const char *name_of(const struct read_request *request)
+{
+    return request->name != NULL ? request->name : request->path;
+}
+
+bool file_named_charset(const struct file_system *files, const struct read_request *request,
+                        const struct catalog_entry *entry, const struct charset **charset,
+                        struct error *error)
+{
+    if (request->named == NULL && entry->labels.charset[0] != '\0') {
+        return find_labelled_charset(files, name_of(request), entry->labels.charset, charset,
+                                     error);
+    }
+    *charset = request->named != NULL ? request->named : request->preset;
+    return true;
+}
+
+static bool check_records(const struct loaded_file *loaded, struct error *error)
+{
+    // The set has no bearing on where fixed and described records end.
+    struct file_layout layout = {.charset = &charset_utf8, .records = loaded->layout.records};
+    size_t whole = scanner_whole_size(loaded->image, layout);
+    if (whole == loaded->image.length) {
+        return true;
+    }
+    if (layout.records.kind == RECORDS_FIXED) {
+        return FAIL(error, MESSAGE_NOT_FIXED_RECORDS, loaded->name, loaded->image.length,
+                    layout.records.length);
+    }
+    return FAIL(error, MESSAGE_NOT_RDW_RECORDS, loaded->name, whole);
+}
+
+static bool settle_charset(const struct file_system *files, const struct read_request *request,
+                           struct loaded_file *loaded, struct error *error)
+{
+    struct file_layout *layout = &loaded->layout;
+    if (!file_named_charset(files, request, &loaded->entry, &layout->charset, error)) {
+        return false;
+    }
+    const struct charset *marked =
+        layout->records.kind == RECORDS_LINES ? detect_mark(loaded->image) : NULL;
+    if (request->named != NULL || loaded->entry.labels.charset[0] != '\0') {
+        loaded->origin = request->named != NULL ? CHARSET_FROM_OPERAND : CHARSET_FROM_ATTRIBUTE;
+        if (marked != NULL && marked != layout->charset) {
+            file_system_notify(files, NOTICE(MESSAGE_MARK_CONTRADICTS, loaded->name,
+                                             layout->charset->name, marked->name));
+        }
+    } else if (marked != NULL) {
+        loaded->origin = CHARSET_FROM_MARK;
+        layout->charset = marked;
+    } else if (layout->charset != NULL) {
+        loaded->origin = CHARSET_FROM_PRESET;
+    } else {
+        loaded->origin = CHARSET_FROM_CONTENT;
+        return detect_charset(files->charsets, loaded->image, layout->records, &layout->charset,
+                              error);
+    }
+    return true;
+}
+
+static void settle_lines(struct loaded_file *loaded)
+{
+    struct file_layout *layout = &loaded->layout;
+    struct sequence mark = mark_of(layout->charset);
+    layout->has_mark = layout->records.kind == RECORDS_LINES && mark.length > 0 &&
+                       bytes_starts_with(loaded->image, sequence_bytes(&mark));
+    loaded->content = bytes_from(loaded->image, layout->has_mark ? mark.length : 0);
+    layout->usual_ending = scanner_usual_ending(loaded->content, *layout);
+    loaded->is_well_formed =
+        loaded->origin == CHARSET_FROM_CONTENT || detect_is_well_formed(loaded->content, *layout);
+}
+
+// The likelier trouble comes last, where a screen's message line keeps it.
+static void announce_guesses(const struct file_system *files, const struct read_request *request,
+                             const struct loaded_file *loaded)
+{
+    struct file_layout layout = loaded->layout;
+    if (loaded->origin == CHARSET_FROM_CONTENT && layout.charset != &charset_utf8) {
+        file_system_notify(files,
+                           NOTICE(MESSAGE_CHARSET_GUESSED, loaded->name, layout.charset->name,
+                                  request->is_script ? "" : "; CODE= OR --code NAMES ANOTHER SET"));
+    }
+    if (request->is_script || layout.records.kind != RECORDS_LINES) {
+        return;
+    }
+    enum record_kind seeming = detect_record_kind(loaded->image, layout);
+    if (seeming == RECORDS_RDW) {
+        file_system_notify(files, NOTICE(MESSAGE_LOOKS_LIKE_RDW, loaded->name));
+    } else if (seeming == RECORDS_FIXED) {
+        file_system_notify(files,
+                           NOTICE(MESSAGE_LOOKS_LIKE_FIXED, loaded->name, loaded->image.length));
+    }
+}
+
+bool file_load(const struct file_system *files, const struct read_request *request,
+               struct loaded_file *loaded, struct error *error)
+{
+    *loaded = (struct loaded_file){.name = name_of(request), .layout.records = request->records};
+    struct image_source source = {request->path, loaded->name,
+                                  .has_lines = request->records.kind == RECORDS_LINES};
+    if (!catalog_entry_require(files, request->path, "READ", &loaded->entry, error) ||
+        !image_load(files, source, &loaded->storage, error)) {
+        return false;
+    }
+    loaded->image = buffer_bytes(&loaded->storage);
+    if (!check_records(loaded, error) || !settle_charset(files, request, loaded, error)) {
+        return false;
+    }
+    settle_lines(loaded);
+    announce_guesses(files, request, loaded);
+    return true;
+}
+
+void loaded_file_free(struct loaded_file *loaded)
+{
+    buffer_free(&loaded->storage);
+}
+
+bool loaded_file_check(const struct loaded_file *loaded, struct line record, struct error *error)
+{
+    static const char *const origins[] = {
+        [CHARSET_FROM_OPERAND] = "CODE= OR --code",
+        [CHARSET_FROM_ATTRIBUTE] = "ITS ATTRIBUTE user.edt.ccs",
+        [CHARSET_FROM_MARK] = "ITS BYTE ORDER MARK",
+        [CHARSET_FROM_PRESET] = "@PAR CODE OR --code",
+        [CHARSET_FROM_CONTENT] = "ITS CONTENT",
+    };
+    const struct charset *charset = loaded->layout.charset;
+    size_t valid = charset_valid_size(charset, record.text);
+    if (valid == record.text.length) {
+        return true;
+    }
+    size_t offset = (size_t)(record.text.data - loaded->image.data) + valid;
+    return FAIL(error, MESSAGE_FILE_MALFORMED, record.number, loaded->name, charset->name, offset,
+                origins[loaded->origin]);
+}
+
+bool loaded_file_starts_with_key(const struct loaded_file *loaded)
+{
+    struct record_scanner scanner = scanner_open(loaded->content, loaded->layout);
+    struct line first;
+    return !scanner_next(&scanner, &first) ||
+           key_read((struct text){first.text, loaded->layout.charset}).is_numeric;
+}

@@ -1,0 +1,56 @@
+// The one reader. It loads a file whole and settles its layout; gather.h makes lines of it.
+#ifndef EDT_FILE_READER_H
+#define EDT_FILE_READER_H
+
+#include "file/catalog.h"
+#include "file/layout.h"
+#include "workfile/line.h"
+
+struct read_request {
+    const char *path;
+    const char *name;             // for messages; NULL stands for the path
+    const struct charset *named;  // by CODE= or --code, or NULL
+    const struct charset *preset; // by @PAR CODE, or NULL
+    struct record_format records;
+    bool is_script; // no operand can name its set or its format, so notes suggest none
+};
+
+// In the order in which they count.
+enum charset_origin {
+    CHARSET_FROM_OPERAND,
+    CHARSET_FROM_ATTRIBUTE,
+    CHARSET_FROM_MARK,
+    CHARSET_FROM_PRESET,
+    CHARSET_FROM_CONTENT
+};
+
+struct loaded_file {
+    const char *name;
+    struct catalog_entry entry; // from just before it was read
+    struct buffer storage;      // of the image, until a batch adopts it
+    struct bytes image;
+    struct bytes content; // the image without its byte order mark; whole records
+    struct file_layout layout;
+    enum charset_origin origin;
+    bool is_well_formed; // in the layout's set, all of it
+};
+
+// Guesses and doubts are announced through the file system's `notify`. The caller frees `loaded`,
+// even after a failure.
+bool file_load(const struct file_system *files, const struct read_request *request,
+               struct loaded_file *loaded, struct error *error);
+
+void loaded_file_free(struct loaded_file *loaded);
+
+// The set that the request or the entry names for a file that is not read; NULL if none does.
+bool file_named_charset(const struct file_system *files, const struct read_request *request,
+                        const struct catalog_entry *entry, const struct charset **charset,
+                        struct error *error);
+
+// Fails with EDT5454 if the record, which a scanner took from the content, is malformed.
+bool loaded_file_check(const struct loaded_file *loaded, struct line record, struct error *error);
+
+// Whether its first record, if it has one, starts with 8 digits.
+bool loaded_file_starts_with_key(const struct loaded_file *loaded);
+
+#endif

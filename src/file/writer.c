@@ -1,0 +1,181 @@
+#include "file/writer.h"
+
+#include "file/format/encoder.h"
+#include "file/format/keys.h"
+
+struct writing {
+    const struct write_request *request;
+    struct progress *progress;
+    struct encoder encoder;
+    bool composes; // a record is not just the text of its line
+    struct buffer record;
+    line_number last_key;
+    size_t count;
+};
+
+static bool check_key_in_text(struct writing *writing, struct line line, struct error *error)
+{
+    struct record_key key = key_read((struct text){line.text, writing->encoder.encoding.source});
+    if (key.is_numeric && key.number > writing->last_key) {
+        writing->last_key = key.number;
+        return true;
+    }
+    return FAIL(error, MESSAGE_BAD_KEY_IN_LINE, (const char *)line_number_text(line.number).text,
+                key.is_numeric ? "HAS A KEY THAT IS 0, REPEATED OR OUT OF ORDER"
+                               : "DOES NOT START WITH A KEY OF 8 DIGITS",
+                writing->request->target.path);
+}
+
+static bool append_key(struct writing *writing, line_number number, struct error *error)
+{
+    struct numbering fresh = writing->request->fresh_keys;
+    uint64_t key = fresh.number == LINE_NUMBER_NONE
+                       ? number
+                       : fresh.number + (uint64_t)writing->count * fresh.increment;
+    if (key > LINE_NUMBER_HIGHEST) {
+        return FAIL(error, MESSAGE_LINE_NUMBER_TOO_HIGH);
+    }
+    key_append(writing->encoder.encoding.source, (line_number)key, &writing->record);
+    return true;
+}
+
+static bool put_composed(struct writing *writing, struct line line, struct error *error)
+{
+    const struct write_request *request = writing->request;
+    buffer_clear(&writing->record);
+    if (request->keys == KEYS_FROM_NUMBERS && !append_key(writing, line.number, error)) {
+        return false;
+    }
+    selection_append(request->selection, (struct text){line.text, writing->encoder.encoding.source},
+                     &writing->record);
+    line.text = buffer_bytes(&writing->record);
+    return buffer_check(&writing->record, error) && encoder_put(&writing->encoder, &line, error) &&
+           encoder_release(&writing->encoder, error);
+}
+
+static bool put(struct writing *writing, struct line *line, struct error *error)
+{
+    const struct write_request *request = writing->request;
+    if ((line->marks & MARK_BIT(MARK_IGNORED)) != 0) {
+        return true;
+    }
+    // Only a copy of the whole file may lack its last line end.
+    if (line->ending == ENDING_MISSING &&
+        (request->old != NULL || !selection_is_whole(request->selection))) {
+        line->ending = ENDING_USUAL;
+    }
+    if (request->keys == KEYS_IN_TEXT && !check_key_in_text(writing, *line, error)) {
+        return false;
+    }
+    bool is_put = writing->composes ? put_composed(writing, *line, error)
+                                    : encoder_put(&writing->encoder, line, error);
+    writing->count++;
+    return is_put && progress_step(writing->progress, error);
+}
+
+static bool put_range(struct writing *writing, struct line_range range, struct error *error)
+{
+    struct line_cursor cursor = line_cursor_open(writing->request->lines, range);
+    for (struct line line; line_cursor_next(&cursor, &line);) {
+        if (!put(writing, &line, error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+// Each line comes as often as the ranges name it.
+static bool put_in_key_order(struct writing *writing, struct error *error)
+{
+    struct selection selection = writing->request->selection;
+    struct line_cursor cursor = line_cursor_open(writing->request->lines, ALL_LINES);
+    for (struct line line; line_cursor_next(&cursor, &line);) {
+        for (size_t i = 0; i < selection.range_count; i++) {
+            struct line_range range = selection.ranges[i];
+            if (line.number >= range.first && line.number <= range.last &&
+                !put(writing, &line, error)) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
+static bool put_selection(struct writing *writing, struct error *error)
+{
+    struct selection selection = writing->request->selection;
+    if (selection.range_count == 0) {
+        return put_range(writing, ALL_LINES, error);
+    }
+    if (writing->request->in_key_order) {
+        return put_in_key_order(writing, error);
+    }
+    for (size_t i = 0; i < selection.range_count; i++) {
+        if (!put_range(writing, selection.ranges[i], error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool put_all(struct writing *writing, struct error *error)
+{
+    const struct loaded_file *old = writing->request->old;
+    if (old == NULL) {
+        encoder_put_mark(&writing->encoder);
+    } else if (!encoder_put_file(&writing->encoder, old->image, old->content, error)) {
+        return false;
+    }
+    return put_selection(writing, error) && encoder_finish(&writing->encoder, error);
+}
+
+// Several lines were converted at once. This finds the one that failed, and names it in the error.
+static void name_unconvertible_line(struct writing *writing, struct error *error)
+{
+    struct encoding encoding = writing->encoder.encoding;
+    struct line_cursor cursor =
+        line_cursor_open(writing->request->lines, writing->encoder.run_lines);
+    struct error cause;
+    for (struct line line; line_cursor_next(&cursor, &line);) {
+        buffer_clear(&writing->record);
+        if (!text_convert((struct text){line.text, encoding.source}, encoding.layout.charset,
+                          encoding.substitute, &writing->record, &cause)) {
+            cause = *error;
+            FAIL(error, MESSAGE_LINE_UNCONVERTIBLE, writing->request->target.path,
+                 (const char *)line_number_text(line.number).text, cause.text);
+            return;
+        }
+    }
+}
+
+bool file_write(struct file_system *files, const struct write_request *request, size_t *count,
+                struct error *error)
+{
+    const struct charset *source = work_file_charset(request->lines);
+    struct encoding encoding = {source != NULL ? source : request->layout.charset, request->layout,
+                                request->substitute};
+    bool may_fail = encoding.source != request->layout.charset ||
+                    request->layout.records.kind != RECORDS_LINES || request->keys != KEYS_NONE;
+    struct writing writing = {
+        .request = request,
+        .progress = files->progress,
+        .composes = request->keys == KEYS_FROM_NUMBERS || request->selection.piece_count > 0,
+    };
+    struct sink sink;
+    encoder_init(&writing.encoder, encoding, &sink);
+    bool is_written = sink_open(&sink, files, &request->target, may_fail, error) &&
+                      put_all(&writing, error) && sink_commit(&sink, error);
+    if (!is_written && error->message == MESSAGE_UNCONVERTIBLE) {
+        name_unconvertible_line(&writing, error);
+    }
+    if (is_written && writing.encoder.first_split != LINE_NUMBER_NONE) {
+        struct line_number_text number = line_number_text(writing.encoder.first_split);
+        file_system_notify(files,
+                           NOTICE(MESSAGE_LINE_END_IN_LINE, number.text, request->target.path));
+    }
+    sink_close(&sink);
+    encoder_free(&writing.encoder);
+    buffer_free(&writing.record);
+    *count = writing.count;
+    return is_written;
+}
