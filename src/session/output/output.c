@@ -22,6 +22,7 @@ struct output *output_create(void)
 {
     struct output *output = calloc(1, sizeof *output);
     if (output != NULL) {
+        output->main_code = NORMAL_END_CODE;
         output->syslst.pages.size = PAGE_START_SIZE;
         output->printer.pages.size = PAGE_START_SIZE;
     }
@@ -193,6 +194,20 @@ static bool print_report(struct session *session, const struct record *record, s
            (!is_listed_too || print_on_pages(session, CHANNEL_SYSLST, record, error));
 }
 
+static bool print_plain_syslst(struct session *session, const struct record *record,
+                               struct error *error)
+{
+    struct output *output = session->output;
+    if (output->syslst_kind == SYSLST_CONSOLE) {
+        return print_plain(session, STREAM_SYSLST, record, error);
+    }
+    compose(session, record, false);
+    buffer_append(&output->syslst.pending, buffer_bytes(&output->line));
+    buffer_append_byte(&output->syslst.pending, '\n');
+    output->syslst.pages.follows_plain_text = true;
+    return buffer_check(&output->line, error) && sink_drain_syslst(session, error);
+}
+
 static bool print_record(struct session *session, enum channel channel, const struct record *record,
                          struct error *error)
 {
@@ -201,6 +216,9 @@ static bool print_record(struct session *session, enum channel channel, const st
     }
     if (channel == CHANNEL_SYSOUT) {
         return print_plain(session, STREAM_SYSOUT, record, error);
+    }
+    if (channel == CHANNEL_PLAIN_SYSLST && !session->output->is_full_listing) {
+        return print_plain_syslst(session, record, error);
     }
     return print_on_pages(session, channel, record, error);
 }
@@ -297,11 +315,15 @@ bool output_log(struct session *session, enum log_level level, struct bytes inpu
 
 void output_list_message(struct session *session, const struct error *message)
 {
-    if (!session->output->is_full_listing) {
-        return;
+    if (message_class(message->message) >= CLASS_SYNTAX_ERROR) {
+        session->output->latest_error = *message;
+        session->output->has_error = true;
     }
     if (message_class(message->message) == CLASS_TERMINATION) {
         session->output->main_code = message_entry(message->message)->code;
+    }
+    if (!session->output->is_full_listing) {
+        return;
     }
     struct buffer text = {0};
     message_append(&text, message, session->input);
@@ -315,12 +337,16 @@ void output_list_message(struct session *session, const struct error *message)
     buffer_free(&text);
 }
 
+const struct error *output_latest_error(const struct session *session)
+{
+    return session->output->has_error ? &session->output->latest_error : NULL;
+}
+
 static bool list_return_code(struct session *session, struct error *error)
 {
-    unsigned main_code = session->output->main_code;
     struct buffer line = {0};
     buffer_format(&line, "RETURN CODE %d, MAIN CODE EDT%u", (int)session->return_code,
-                  main_code != 0 ? main_code : NORMAL_END_CODE);
+                  session->output->main_code);
     bool listed = buffer_check(&line, error) && list_at_once(session, buffer_bytes(&line), error);
     buffer_free(&line);
     return listed;

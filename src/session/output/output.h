@@ -7,8 +7,9 @@
 enum channel {
     CHANNEL_REPORT, // SYSOUT in a dialog and under job switch 8, else SYSLST
     CHANNEL_SYSOUT,
-    CHANNEL_SYSLST, // with pages and a line width, as for @LIST
-    CHANNEL_PRINTER // laid out the same, and kept for output_take_printout()
+    CHANNEL_SYSLST,      // with pages and a line width, as for @LIST
+    CHANNEL_PRINTER,     // laid out the same, and kept for output_take_printout()
+    CHANNEL_PLAIN_SYSLST // without pages and width, except in a full listing
 };
 
 // For session_create(). NULL without memory; it touches no file and no store.
@@ -52,8 +53,11 @@ void output_append_label(struct buffer *buffer, const struct item *item);
 bool output_log(struct session *session, enum log_level level, struct bytes input,
                 struct error *error);
 
-// Copies a message into the full listing, if there is one.
+// Copies a message into the full listing, if there is one, and remembers an error.
 void output_list_message(struct session *session, const struct error *message);
+
+// The latest message of class 3 to 8, or NULL.
+const struct error *output_latest_error(const struct session *session);
 
 // Page control. CHANNEL_PRINTER has pages of its own; every other channel means those of SYSLST.
 // What these add is written with the next line, or by output_flush().
@@ -68,7 +72,7 @@ void output_gap(struct session *session, enum channel channel);
 // Obeys a printer feed character.
 void output_feed(struct session *session, enum channel channel, uint32_t character);
 
-// Writes what is held back for a file of SYSLST.
+// Writes what is held back for a file of SYSLST. A statement that prints there ends with it.
 bool output_flush(struct session *session, struct error *error);
 
 // Hands over what CHANNEL_PRINTER has gathered, for the caller to check and free.

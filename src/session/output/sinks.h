@@ -24,7 +24,9 @@ struct output {
     bool is_full_listing;
     bool job_switch_8;
     bool is_closed;     // the reader of a stream has gone
-    unsigned main_code; // of the message that ended the run; 0 for a normal end
+    unsigned main_code; // of the message that ends the run
+    bool has_error;
+    struct error latest_error;
     struct spool syslst;
     struct spool printer;
     struct buffer line; // the one being put together
