@@ -1,0 +1,96 @@
+// Reading the settings of a work file and of the session.
+#include "file/open_file.h"
+#include "library/calls.h"
+#include "statement/window/shape.h"
+
+static char kind_of(const struct open_file *file)
+{
+    static const char letters[] = {[FILE_KIND_POSIX] = 'X',
+                                   [FILE_KIND_SAM] = 'S',
+                                   [FILE_KIND_ISAM] = 'I',
+                                   [FILE_KIND_ELEMENT] = 'P'};
+    return (char)(open_file_is_real(file) ? 'R' : letters[open_file_kind(file)]);
+}
+
+static line_number top_line(const struct work_file *file, const struct view *view)
+{
+    struct line line;
+    bool exists = work_file_line_at(file, work_file_index(file, view->top), &line);
+    return exists ? line.number : work_file_last(file);
+}
+
+static struct edt_work_file facts_of(const struct work_area *area, const struct view *view)
+{
+    const struct parameters *parameters = &area->parameters;
+    const struct charset *charset = work_file_charset(area->file);
+    struct edt_work_file facts = {
+        .line_count = work_file_count(area->file),
+        .first_line = work_file_first(area->file),
+        .last_line = work_file_last(area->file),
+        .current_line = work_file_current(area->file).number,
+        .increment = work_file_current(area->file).increment,
+        .top_line = top_line(area->file, view),
+        .first_column = view->hidden_columns + 1,
+        .charset = charset != NULL ? charset->name : NULL,
+        .default_file = area->local_entry.name,
+        .is_modified = work_file_is_modified(area->file),
+        .is_active = area->active_calls > 0,
+        .library = parameters->library[0] != '\0' ? parameters->library : NULL,
+        .limit = parameters->limit,
+        .structure = parameters->structure,
+        .edit_long = parameters->edit_long,
+        .hex = parameters->hex,
+        .information = view->information,
+        .lower = parameters->lower,
+        .protection = parameters->protection,
+        .scale = view->scale,
+    };
+    if (area->open_file != NULL) {
+        facts.open_file = open_file_name(area->open_file);
+        facts.open_kind = kind_of(area->open_file);
+    }
+    return facts;
+}
+
+enum edt_status edt_get_work_file(struct edt_session *session, unsigned work_file,
+                                  const struct edt_work_file **facts)
+{
+    enum edt_status status =
+        facts != NULL && work_file < WORK_FILE_COUNT ? call_may_start(session) : EDT_BAD_ARGUMENT;
+    if (status == EDT_OK) {
+        const struct work_area *area = &session->session->areas[work_file];
+        session->work_file = facts_of(area, &area->views[window_of_statement(session->session)]);
+        *facts = &session->work_file;
+    }
+    return status;
+}
+
+static struct edt_settings settings_of(const struct session *session)
+{
+    const struct display *display = &session->display;
+    struct edt_settings settings = {
+        .current_work_file = (unsigned)session->current->number,
+        .statement_symbol = session->settings.syntax.statement_symbol,
+        .in_screen_mode = session->work_mode == WORK_MODE_SCREEN,
+        .edt_error_switch = (session->switches & SWITCH_EDT) != 0,
+        .dms_error_switch = (session->switches & SWITCH_DMS) != 0,
+        .return_code = session->return_code,
+        .window_columns = display_size(display).columns,
+    };
+    for (enum window window = WINDOW_UPPER; window < WINDOW_COUNT; window++) {
+        settings.window_rows[window] = window_height(display, window);
+        settings.window_work_file[window] = (unsigned)display->shown[window];
+    }
+    settings.window_work_file[display->active] = settings.current_work_file;
+    return settings;
+}
+
+enum edt_status edt_get_settings(struct edt_session *session, const struct edt_settings **settings)
+{
+    enum edt_status status = settings != NULL ? call_may_start(session) : EDT_BAD_ARGUMENT;
+    if (status == EDT_OK) {
+        session->settings = settings_of(session->session);
+        *settings = &session->settings;
+    }
+    return status;
+}
