@@ -48,9 +48,8 @@ bool rescue_ask(struct session *session, struct rescued *rescued);
 bool rescue_restore(struct session *session, struct work_area *area, struct rescued *rescued,
                     struct error *error);
 
-// The work file of that number if it is free, else the first free one. Fails with EDT5854.
-bool rescue_find_free_area(struct session *session, size_t preferred, struct work_area **area,
-                           struct error *error);
+// The first work file without lines and without an open file. Fails with EDT5854.
+bool rescue_find_free_area(struct session *session, struct work_area **area, struct error *error);
 
 // Makes backups now, and again `minutes` after each save. `name` is part of their file names.
 void rescue_autosave_on(struct session *session, const char *name, int32_t minutes);

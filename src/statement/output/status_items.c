@@ -3,6 +3,7 @@
 #include <inttypes.h>
 
 #include "file/open_file.h"
+#include "session/rescue.h"
 #include "statement/output/usage.h"
 #include "statement/settings/parameters.h"
 
@@ -86,7 +87,7 @@ static void status_of_modes(struct session *session, struct report *report)
     const struct settings *settings = &session->settings;
     report_format(report, "MODE=UNICODE  TESTMODE=%s  BLOCK=%s  CHECK=%s  AUTOSAVE=%s  VTCSET=%s",
                   on_or_off(settings->test_mode), on_or_off(settings->block),
-                  on_or_off(settings->check), on_or_off(false),
+                  on_or_off(settings->check), on_or_off(rescue_autosave_is_on(session)),
                   on_or_off(settings->passes_controls));
     report_format(report, "TABS=%s", tabs[settings->tabs.active]);
 }
