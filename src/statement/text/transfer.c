@@ -112,11 +112,8 @@ static bool store(struct session *session, struct text text, line_number number,
     if (number > LINE_NUMBER_HIGHEST) {
         return FAIL(error, MESSAGE_LINE_NUMBER_TOO_HIGH);
     }
-    struct arena_mark mark = arena_mark(&session->scratch);
-    bool stored = progress_step(&session->progress, error) &&
-                  session_put_line_at_given(session, session->current, number, text, error);
-    arena_release(&session->scratch, mark);
-    return stored;
+    return progress_step(&session->progress, error) &&
+           session_put_line_at_given(session, session->current, number, text, error);
 }
 
 // There is no snapshot: a line that lands further on in the range is met again. A moved line is

@@ -13,54 +13,49 @@ static bool parse_steps(struct parser *parser, void *count)
                                      : parser_expected(parser, "A NUMBER OF STEPS");
 }
 
-static bool take_step(struct session *session, bool redoes, struct error *error)
-{
-    for (size_t i = 0; i < WORK_FILE_COUNT; i++) {
-        const struct work_area *area = &session->areas[i];
-        if (area->active_calls > 0 && history_would_touch(session->history, redoes, area->file)) {
-            return work_area_require_inactive(area, error);
-        }
-    }
-    return progress_step(&session->progress, error) &&
-           (redoes ? history_redo(session->history, error) : history_undo(session->history, error));
-}
-
-static bool take_steps(struct session *session, size_t count, bool redoes, struct error *error)
-{
-    for (size_t taken = 0; taken < count; taken++) {
-        if (!take_step(session, redoes, error)) {
-            if (taken == 0 || error->message != MESSAGE_NO_STEP) {
-                return false;
-            }
-            SESSION_NOTE(session, MESSAGE_FEWER_STEPS, taken, count, redoes ? "REDO" : "UNDO");
-            break;
-        }
-    }
-    return true;
-}
-
-// Whether it is as before its open file was read.
+// Whether it is as it was before its open file was read.
 static bool has_lost_its_file(const struct work_area *area)
 {
     return area->open_file != NULL && work_file_charset(area->file) == NULL;
 }
 
-static bool travel(struct session *session, const struct integer_operand *operand, bool redoes,
-                   struct error *error)
+static bool take_step(struct session *session, bool redoes, struct error *error)
 {
     bool was_lost[WORK_FILE_COUNT];
     for (size_t i = 0; i < WORK_FILE_COUNT; i++) {
-        was_lost[i] = has_lost_its_file(&session->areas[i]);
+        const struct work_area *area = &session->areas[i];
+        if (area->active_calls > 0 && history_would_touch(session->history, redoes, area->file)) {
+            return work_area_require_inactive(area, error);
+        }
+        was_lost[i] = has_lost_its_file(area);
     }
-    size_t count = 1;
     bool succeeded =
-        evaluate_size(session, operand, &count, error) && take_steps(session, count, redoes, error);
+        redoes ? history_redo(session->history, error) : history_undo(session->history, error);
     for (size_t i = 0; i < WORK_FILE_COUNT; i++) {
         if (!was_lost[i] && has_lost_its_file(&session->areas[i])) {
             SESSION_NOTE(session, MESSAGE_OPEN_FILE_UNDONE, i);
         }
     }
     return succeeded;
+}
+
+static bool travel(struct session *session, const struct integer_operand *operand, bool redoes,
+                   struct error *error)
+{
+    size_t count = 1;
+    if (!evaluate_size(session, operand, &count, error)) {
+        return false;
+    }
+    for (size_t taken = 0; taken < count; taken++) {
+        if (!progress_step(&session->progress, error) || !take_step(session, redoes, error)) {
+            if (taken == 0 || error->message != MESSAGE_NO_STEP) {
+                return false;
+            }
+            SESSION_NOTE(session, MESSAGE_FEWER_STEPS, redoes ? "REDO" : "UNDO", taken, count);
+            break;
+        }
+    }
+    return true;
 }
 
 static bool execute_undo(struct session *session, const void *count, struct error *error)
