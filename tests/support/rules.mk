@@ -1,4 +1,4 @@
 # For test programs that use allocation.h.
 WRAP_ALLOCATION := -Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc
 
-$(BUILD)/tests/unit/workfile/%: override LDFLAGS += $(WRAP_ALLOCATION)
+$(BUILD)/tests/unit/workfile/%_test: override LDFLAGS += $(WRAP_ALLOCATION)

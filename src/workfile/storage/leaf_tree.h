@@ -9,8 +9,8 @@
 #include "workfile/line.h"
 
 enum {
-    LEAF_CAPACITY = 128,
-    LEAF_FILL = LEAF_CAPACITY - 4 // built leaves keep room, or each first insertion would split one
+    LEAF_CAPACITY = 256,
+    LEAF_FILL = LEAF_CAPACITY - 8 // built leaves keep room, or each first insertion would split one
 };
 
 // All of a line but its number. The text is never written to; unless empty, it lies in a text

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 enum {
+    CACHE_LINE_SIZE = 64,
     SPARSE_LEAF_COUNT = LEAF_CAPACITY / 4 // a leaf with fewer lines tries to join a neighbour
 };
 
@@ -50,6 +51,14 @@ void line_table_free(struct line_table *table)
     *table = (struct line_table){0};
 }
 
+// In a large table the leaf is seldom in the cache. This makes the waits of a search overlap.
+static void prefetch_numbers(const struct leaf *leaf)
+{
+    for (size_t slot = 0; slot < LEAF_CAPACITY; slot += CACHE_LINE_SIZE / sizeof(line_number)) {
+        __builtin_prefetch(&leaf->numbers[slot]);
+    }
+}
+
 // The last leaf that starts at or below `number`, or else the first leaf.
 static struct leaf *find_leaf(const struct line_table *table, line_number number)
 {
@@ -66,7 +75,11 @@ static struct leaf *find_leaf(const struct line_table *table, line_number number
         found = starts_below ? leaf : found;
         leaf = starts_below ? leaf->right : leaf->left;
     }
-    return found == NULL ? visited : found;
+    found = found == NULL ? visited : found;
+    if (found != NULL) {
+        prefetch_numbers(found);
+    }
+    return found;
 }
 
 // A binary search whose only branch is the loop's, as the others could not be predicted.
