@@ -57,6 +57,15 @@ static inline struct span hits_at(const struct hits *hits, size_t index)
     return hits->spans[index * hits->spans_per_hit];
 }
 
+// The spans of a hit that is counted from the left, whatever the order of the search.
+static inline const struct span *hits_from_left(const struct hits *hits, size_t index)
+{
+    return &hits->spans[(hits->backwards ? hits->count - 1 - index : index) * hits->spans_per_hit];
+}
+
+// Whether the character is one of `delimiters`, which are UTF-8.
+bool delimiters_contain(struct bytes delimiters, uint32_t character);
+
 struct matcher;
 
 // All that `search` points to must last as long as the matcher. For a bad regular expression the

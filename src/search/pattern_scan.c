@@ -24,6 +24,13 @@ struct stretch {
     size_t at[SIDE_COUNT];
 };
 
+bool delimiters_contain(struct bytes delimiters, uint32_t character)
+{
+    char encoded[CHARACTER_MAX_BYTES];
+    struct bytes wanted = {encoded, charset_encode(&charset_utf8, character, encoded)};
+    return wanted.length > 0 && needle_find(delimiters, wanted) != NULL;
+}
+
 // The offset of the next character boundary on that side of `offset`.
 static size_t step(const struct walk *walk, size_t offset, enum side side)
 {
@@ -41,11 +48,9 @@ static bool touches_delimiter(const struct walk *walk, size_t offset, enum side 
         return true;
     }
     uint32_t character = 0;
-    char encoded[CHARACTER_MAX_BYTES];
     size_t start = side == SIDE_LEFT ? step(walk, offset, side) : offset;
     charset_decode(walk->subject.charset, walk->subject.bytes, start, &character);
-    struct bytes wanted = {encoded, charset_encode(&charset_utf8, character, encoded)};
-    return wanted.length > 0 && needle_find(walk->pattern->search->delimiters, wanted) != NULL;
+    return delimiters_contain(walk->pattern->search->delimiters, character);
 }
 
 // Passes one character towards the far side and returns its key.

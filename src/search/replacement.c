@@ -193,13 +193,11 @@ bool replacement_apply(struct replacement *replacement, enum replaced_part part,
     if (line.charset != replacement->charset && !convert_pieces(replacement, line.charset, error)) {
         return false;
     }
-    // These count from the left, whatever the order of the search.
     size_t first = part == REPLACE_PREFIX ? hits->count - 1 : 0;
     size_t end = part == REPLACE_SUFFIX ? 1 : hits->count;
     size_t copied = 0;
     for (size_t i = first; i < end; i++) {
-        size_t index = hits->backwards ? hits->count - 1 - i : i;
-        const struct span *spans = &hits->spans[index * hits->spans_per_hit];
+        const struct span *spans = hits_from_left(hits, i);
         struct span replaced = replaced_span(part, spans[0], line.bytes.length);
         buffer_append(edited, bytes_slice(line.bytes, copied, replaced.start));
         if (!append_string(replacement, line.bytes, spans, edited, error)) {
