@@ -54,6 +54,13 @@ bool bytes_contains(struct bytes bytes, char wanted)
     return bytes_find(bytes, wanted) < bytes.length;
 }
 
+struct bytes bytes_take_until(struct bytes *rest, char separator)
+{
+    struct bytes taken = bytes_slice(*rest, 0, bytes_find(*rest, separator));
+    *rest = bytes_from(*rest, taken.length + 1);
+    return taken;
+}
+
 struct bytes bytes_trim_end(struct bytes bytes)
 {
     while (bytes.length > 0 && bytes.data[bytes.length - 1] == ' ') {

@@ -60,6 +60,9 @@ bool bytes_is_word(struct bytes bytes, const char *word);
 size_t bytes_find(struct bytes bytes, char wanted);
 bool bytes_contains(struct bytes bytes, char wanted);
 
+// Gives what stands before the first `separator`, or all, and moves `rest` behind it.
+struct bytes bytes_take_until(struct bytes *rest, char separator);
+
 // Without ASCII blanks at both ends, or at the end only.
 struct bytes bytes_trim(struct bytes bytes);
 struct bytes bytes_trim_end(struct bytes bytes);

@@ -2,6 +2,7 @@
 #ifndef EDT_FRONT_RUN_H
 #define EDT_FRONT_RUN_H
 
+#include "file/script.h"
 #include "session/session.h"
 
 enum {
@@ -34,15 +35,24 @@ struct invocation {
     struct session_options session;
 };
 
+// Writes a message to stderr, behind all that stdout has had. `input` may be NULL.
+void run_complain(const struct error *message, const struct input *input);
+
+// Fails with EDT5454 if that line of the script had bytes that are no characters.
+bool run_require_well_formed(const struct script *script, size_t index, struct error *error);
+
 // A session with the options applied, or NULL after a message on stderr; `status` is then the exit
-// status. A dialog's work mode is chosen here, and its @UNDO records.
+// status. A dialog's work mode is chosen here.
 struct session *run_create(const struct invocation *invocation, const struct console *console,
                            int *status);
 
 // Reads the SYSEDT variables, runs the start procedure and opens the FILE arguments. Messages and
 // questions go to the session's console, which must be ready for them. False if a FILE could not be
-// opened; session->flow may be FLOW_END afterwards.
+// opened; session->flow may be FLOW_END afterwards. A dialog's @UNDO records from here on.
 bool run_start(struct session *session, const struct invocation *invocation);
+
+// Warns, and is true, if the work file has an open file whose changes have not been written.
+bool run_warn_if_unwritten(struct session *session, const struct work_area *area);
 
 // Ends the run, destroys the session and returns the exit status; or starts the program of @EXEC.
 // The terminal must be back in its normal state, and the console must still take messages.

@@ -28,6 +28,9 @@ struct console {
     // False at the end of the input.
     bool (*read_line)(void *context, struct bytes prompt, struct buffer *line);
 
+    // The file descriptor behind a stream, for a command to inherit.
+    int (*descriptor)(void *context, enum stream stream);
+
     // Around a command: all output is flushed and the terminal is in its normal state in between.
     void (*suspend)(void *context);
     void (*resume)(void *context, bool waits_for_enter);

@@ -94,7 +94,7 @@ void session_step_current(struct session *session, line_number from, line_number
 bool session_enter_data(struct session *session, struct text text, struct error *error)
 {
     struct work_area *area = session->current;
-    bool from_terminal = session->input->origin == ORIGIN_TERMINAL;
+    bool from_terminal = input_is_typed(session->input);
     bool is_ready = session->settings.data_form == DATA_CHARACTERS
                         ? session_prepare_data(session, area, text, from_terminal, &text, error)
                         : decode_digits(session, &text, error);

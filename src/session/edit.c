@@ -126,8 +126,7 @@ struct text session_string(const struct session *session, size_t variable)
 {
     const struct string_variable *string = &session->strings[variable];
     if (string->charset == NULL) {
-        const char *ebcdic_blank = "\x40";
-        return (struct text){bytes_of(ebcdic_blank), &charset_edf041};
+        return BLANK_STRING;
     }
     return (struct text){buffer_bytes(&string->bytes), string->charset};
 }

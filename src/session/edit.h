@@ -39,6 +39,9 @@ bool session_delete_lines(struct work_area *area, struct line_range range, struc
 // The complete deletion. An open file is closed without being written. EDT4959 if it is active.
 bool session_clear_area(struct session *session, struct work_area *area, struct error *error);
 
+// What a string variable holds at the start: one blank in EDF041.
+#define BLANK_STRING ((struct text){{"\x40", 1}, &charset_edf041})
+
 // Valid until the variable changes.
 struct text session_string(const struct session *session, size_t variable);
 

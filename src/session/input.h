@@ -46,4 +46,10 @@ struct input {
     struct call *call;       // with ORIGIN_DO
 };
 
+// Whether it was typed at a terminal, which is when @LOWER OFF and software tabs apply.
+static inline bool input_is_typed(const struct input *input)
+{
+    return input->origin == ORIGIN_SCREEN || input->origin == ORIGIN_TERMINAL;
+}
+
 #endif

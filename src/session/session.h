@@ -119,6 +119,7 @@ struct session {
     const struct input *input; // the line being handled; NULL between inputs
     size_t nesting;            // statements running inside each other
     size_t call_depth;         // those of them that are @DO calls
+    uint64_t procedure_lines;  // run so far
     enum flow flow;
     unsigned switches;  // of enum error_switches
     size_t error_count; // messages of class 3 to 5 so far

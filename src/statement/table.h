@@ -13,4 +13,10 @@ const struct statement *statement_at(size_t index);
 // @SET where the name is left out. Fails with EDT3101, and then suggests a near name.
 bool statement_find(struct parser *parser, const struct statement **statement);
 
+// Adds "did you mean" to the error if `typed` is near a statement's name without being it.
+void statement_suggest(struct bytes typed, struct error *error);
+
+// The run of letters and hyphens at that offset of a statement, which may be a mistyped name.
+struct bytes statement_word_at(struct bytes text, size_t offset);
+
 #endif

@@ -30,7 +30,8 @@ struct parser {
     const struct syntax *syntax;
     struct arena *arena; // for all that the operands point to
     struct error *error;
-    size_t depth; // of `text` operands around this statement
+    size_t depth;      // of `text` operands around this statement
+    size_t text_start; // of this statement's own `text` operand; 0 if it has none
 };
 
 // The next character that is no blank, or NUL at the end.
@@ -94,7 +95,7 @@ bool parse_bare_character(struct parser *parser, uint32_t *character);
 
 // Fails with any message at that position.
 #define PARSER_FAIL(parser, position, ...)                                                         \
-    (FAIL((parser)->error, __VA_ARGS__) || parser_place_error((parser), (position)))
+    (FAIL((parser)->error, __VA_ARGS__), parser_place_error((parser), (position)))
 
 static inline bool parser_place_error(struct parser *parser, size_t position)
 {

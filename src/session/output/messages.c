@@ -4,21 +4,22 @@
 
 #include "base/ascii.h"
 #include "session/output/output.h"
+#include "session/rescue.h"
 
 enum {
     QUOTED_ON_EACH_SIDE = 160 // bytes of a long line around the fault
 };
 
-static enum return_code return_code_of(enum message_class severity)
+static enum return_code return_code_of(enum message message)
 {
-    switch (severity) {
+    switch (message_class(message)) {
     case CLASS_SYNTAX_ERROR:
         return RETURN_SYNTAX_ERROR;
     case CLASS_FUNCTION_ERROR:
     case CLASS_SYSTEM_ERROR:
         return RETURN_FUNCTION_ERROR;
     case CLASS_TERMINATION:
-        return RETURN_ABNORMAL;
+        return message == MESSAGE_ENDED_ABNORMALLY ? RETURN_ABNORMAL : RETURN_FATAL;
     default:
         return RETURN_NOTE;
     }
@@ -35,7 +36,7 @@ void session_report(struct session *session, const struct error *message)
 {
     enum message_class severity = message_class(message->message);
     session->switches |= message_entry(message->message)->switches;
-    session_raise_return_code(session, return_code_of(severity));
+    session_raise_return_code(session, return_code_of(message->message));
     if (severity >= CLASS_SYNTAX_ERROR) {
         session->error_count++;
         if (session->options.stops_on_error) {
@@ -60,6 +61,7 @@ enum answer session_ask(struct session *session, struct error question)
     snprintf(question.text + used, sizeof question.text - used, "? REPLY (Y=YES; N=NO)?");
     session_raise_return_code(session, RETURN_NOTE);
 
+    rescue_checkpoint(session);
     const struct console *console = session->console;
     struct buffer reply = {0};
     enum answer answer = ANSWER_OTHER;

@@ -1,0 +1,239 @@
+#include "front/batch/batch.h"
+
+#include <errno.h>
+#include <signal.h>
+
+#include "front/batch/dry_run.h"
+#include "front/batch/signals.h"
+#include "front/batch/streams.h"
+#include "hostvar/host.h"
+#include "session/output/messages.h"
+#include "session/output/output.h"
+#include "statement/files/access.h"
+#include "statement/interpreter/check.h"
+#include "statement/interpreter/execute.h"
+
+static bool is_filter(const struct invocation *invocation)
+{
+    return invocation->files.count > 0 && strcmp(invocation->files.items[0], "-") == 0;
+}
+
+static void run_line(struct session *session, const struct source_line *line)
+{
+    char symbol = session->settings.syntax.statement_symbol;
+    if (line->is_malformed) {
+        interpreter_reject(session, &line->input, &line->fault);
+    } else if (line->implies_symbol &&
+               classify_line(line->input.text, 0, symbol, "").kind == LINE_DATA) {
+        interpret_statement(session, &line->input);
+    } else {
+        interpret_line(session, &line->input);
+    }
+}
+
+static void run_script(struct session *session, struct source_cursor *script)
+{
+    struct source_line line;
+    while (session->flow == FLOW_ON && batch_signal_received() == 0 &&
+           source_cursor_next(script, &line)) {
+        run_line(session, &line);
+    }
+}
+
+static bool has_run_to_its_end(const struct session *session)
+{
+    return session->flow != FLOW_ABORT && session->return_code < RETURN_ABNORMAL &&
+           !output_is_closed(session) && batch_signal_received() == 0;
+}
+
+static void write_back(struct session *session, struct work_area *area)
+{
+    struct error error;
+    session->flow = FLOW_ON;
+    if (area->open_file != NULL && !access_write_back(session, area, &error)) {
+        session_report(session, &error);
+    }
+}
+
+// A dry run shows what has been done to the FILE arguments even without -i, which is what its user
+// wants to see; the warning says that a real run would need more.
+static void write_back_for_showing(struct session *session, size_t file_count)
+{
+    for (size_t number = 0; number < file_count; number++) {
+        struct work_area *area = &session->areas[number];
+        if (run_warn_if_unwritten(session, area)) {
+            write_back(session, area);
+        }
+    }
+}
+
+static void deliver_result(struct session *session, const struct invocation *invocation,
+                           bool had_errors)
+{
+    struct work_area *first = &session->areas[0];
+    if (is_filter(invocation)) {
+        if (!had_errors || !session->options.stops_on_error) {
+            write_back(session, first);
+        }
+    } else if (had_errors) {
+        return;
+    } else if (invocation->in_place && work_area_is_unsaved(first)) {
+        write_back(session, first);
+    } else if (session->options.dry_run) {
+        write_back_for_showing(session, invocation->files.count);
+    }
+}
+
+// A reader that has had enough is no error, and ends us as quietly as it ends other tools.
+static bool flush_stdout(struct error *error)
+{
+    if (fflush(stdout) == 0 && ferror(stdout) == 0) {
+        return true;
+    }
+    if (errno == EPIPE) {
+        batch_signal_die(SIGPIPE);
+    }
+    clearerr(stdout);
+    return FAIL(error, MESSAGE_WRITE_FAILED, system_reason(errno).text);
+}
+
+static void end_if_cut_short(struct session *session)
+{
+    int signal_number = output_is_closed(session) ? SIGPIPE : batch_signal_received();
+    struct error error;
+    if (signal_number == SIGXCPU) {
+        SESSION_NOTE(session, MESSAGE_CPU_LIMIT);
+    } else if (signal_number != 0) {
+        fflush(stdout);
+        host_monitor_end(session->host, RETURN_FATAL, &error);
+        batch_signal_die(signal_number);
+    }
+}
+
+static int run_once(const struct invocation *invocation, const struct sources *sources)
+{
+    int status = EXIT_SUCCESS;
+    struct error error;
+    struct streams streams;
+    streams_init(&streams, sources, is_filter(invocation));
+    struct session *session = run_create(invocation, &streams.console, &status);
+    if (session == NULL) {
+        return status;
+    }
+    streams.session = session;
+    if (run_start(session, invocation)) {
+        size_t earlier_errors = session->error_count;
+        run_script(session, &streams.script);
+        if (!flush_stdout(&error)) {
+            session_report(session, &error);
+        }
+        if (has_run_to_its_end(session)) {
+            deliver_result(session, invocation, session->error_count > earlier_errors);
+        }
+    }
+    end_if_cut_short(session);
+    if (session->options.dry_run && !dry_run_show_changes(session, &error)) {
+        session_report(session, &error);
+    }
+    status = run_finish(session);
+    if (!flush_stdout(&error)) {
+        run_complain(&error, NULL);
+        return RETURN_FATAL;
+    }
+    return status;
+}
+
+static int worse(int status, int other)
+{
+    return other > status ? other : status;
+}
+
+static int run_for_each_file(const struct invocation *invocation, const struct sources *sources)
+{
+    int status = EXIT_SUCCESS;
+    struct invocation single = *invocation;
+    single.files.count = 1;
+    for (size_t i = 0;
+         i < invocation->files.count && status != STATUS_USAGE && status < RETURN_FATAL; i++) {
+        single.files.items = &invocation->files.items[i];
+        status = worse(status, run_once(&single, sources));
+    }
+    return status;
+}
+
+static bool read_sources(struct sources *sources, const struct invocation *invocation)
+{
+    struct error error;
+    if (sources_read(sources, invocation, &error)) {
+        return true;
+    }
+    run_complain(&error, NULL);
+    error = NOTICE(MESSAGE_READ_FAILED);
+    run_complain(&error, NULL);
+    return false;
+}
+
+int batch_run(const struct invocation *invocation)
+{
+    struct sources sources;
+    int status = RETURN_FATAL;
+    if (read_sources(&sources, invocation)) {
+        batch_signals_catch();
+        status = invocation->in_place ? run_for_each_file(invocation, &sources)
+                                      : run_once(invocation, &sources);
+    }
+    sources_free(&sources);
+    return status;
+}
+
+static void check_lines(struct session *session, const struct sources *sources)
+{
+    struct checker checker = {.session = session};
+    struct source_line line;
+    for (struct source_cursor cursor = {.sources = sources}; source_cursor_next(&cursor, &line);) {
+        checker_survey(&checker, line.input.text, line.implies_symbol);
+    }
+    for (struct source_cursor cursor = {.sources = sources}; source_cursor_next(&cursor, &line);) {
+        if (line.is_malformed) {
+            interpreter_reject(session, &line.input, &line.fault);
+        } else {
+            checker_check(&checker, &line.input, line.implies_symbol);
+        }
+    }
+    checker_free(&checker);
+}
+
+static int check_once(const struct invocation *invocation)
+{
+    struct sources sources = {0};
+    struct streams streams;
+    struct invocation checking = {
+        .session = {.dry_run = true, .restrictions = invocation->session.restrictions}};
+    int status = RETURN_FATAL;
+    streams_init(&streams, &sources, false);
+    struct session *session = read_sources(&sources, invocation)
+                                  ? run_create(&checking, &streams.console, &status)
+                                  : NULL;
+    if (session != NULL) {
+        check_lines(session, &sources);
+        status = session->error_count > 0 ? (int)session->return_code : EXIT_SUCCESS;
+        session_destroy(session);
+    }
+    sources_free(&sources);
+    return status;
+}
+
+int batch_check(const struct invocation *invocation)
+{
+    bool has_script = invocation->scripts.count > 0 || invocation->files.count == 0;
+    if (has_script) {
+        return check_once(invocation);
+    }
+    int status = EXIT_SUCCESS;
+    for (size_t i = 0; i < invocation->files.count; i++) {
+        struct script_source script = {.is_file = true, .text = invocation->files.items[i]};
+        struct invocation single = {.scripts = {&script, 1, 1}, .session = invocation->session};
+        status = worse(status, check_once(&single));
+    }
+    return status;
+}

@@ -1,0 +1,44 @@
+// SYSDTA in batch: the lines of all -e and -f options in their order, or else of stdin.
+#ifndef EDT_FRONT_BATCH_SOURCES_H
+#define EDT_FRONT_BATCH_SOURCES_H
+
+#include "file/script.h"
+#include "front/run.h"
+
+struct source {
+    const char *name;
+    struct script *script; // NULL for a statement of -e
+    struct bytes statement;
+    size_t ordinal; // of that statement among the -e options, from 1
+};
+
+// All are read before the first line runs, and serve every run of -i.
+struct sources {
+    VECTOR(struct source) list;
+    struct charset_registry charsets;
+    struct file_system files;
+};
+
+// On failure too, the caller frees them.
+bool sources_read(struct sources *sources, const struct invocation *invocation,
+                  struct error *error);
+void sources_free(struct sources *sources);
+
+// Start with `{.sources = sources}`.
+struct source_cursor {
+    const struct sources *sources;
+    size_t source;
+    size_t line;
+};
+
+struct source_line {
+    struct input input;
+    bool implies_symbol; // it comes from -e
+    bool is_malformed;   // its bytes are no characters, as `fault` says
+    struct error fault;
+};
+
+// False behind the last line.
+bool source_cursor_next(struct source_cursor *cursor, struct source_line *line);
+
+#endif

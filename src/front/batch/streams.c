@@ -1,0 +1,78 @@
+#include "front/batch/streams.h"
+
+#include <unistd.h>
+
+#include "front/batch/signals.h"
+#include "session/output/messages.h"
+
+static FILE *file_of(const struct streams *streams, enum stream stream)
+{
+    return stream == STREAM_SYSLST ? streams->listing : stderr;
+}
+
+static bool write_text(void *context, enum stream stream, struct bytes text)
+{
+    FILE *file = file_of(context, stream);
+    if (file == stderr) {
+        fflush(stdout);
+    }
+    return text.length == 0 || fwrite_unlocked(text.data, 1, text.length, file) == text.length;
+}
+
+// A signal ends the run in its own way, so the statement that it has cut short is not worth a word.
+static void show_message(void *context, const struct error *message, const struct input *input)
+{
+    (void)context;
+    if (message->message != MESSAGE_INTERRUPTED) {
+        run_complain(message, input);
+    }
+}
+
+static bool read_line(void *context, struct bytes prompt, struct buffer *text)
+{
+    (void)prompt;
+    struct streams *streams = context;
+    struct source_line line;
+    while (source_cursor_next(&streams->script, &line)) {
+        if (!line.is_malformed) {
+            buffer_append(text, line.input.text);
+            return true;
+        }
+        session_report(streams->session, &line.fault);
+    }
+    return false;
+}
+
+static int descriptor_of(void *context, enum stream stream)
+{
+    return fileno(file_of(context, stream));
+}
+
+static void flush(void *context)
+{
+    (void)context;
+    fflush(stdout);
+}
+
+static bool goes_on(void *context, uint64_t steps)
+{
+    (void)context;
+    (void)steps;
+    return batch_signal_received() == 0;
+}
+
+void streams_init(struct streams *streams, const struct sources *sources, bool is_filter)
+{
+    *streams = (struct streams){.listing = is_filter ? stderr : stdout, .script.sources = sources};
+    streams->console = (struct console){
+        .context = streams,
+        .is_terminal = {[STREAM_SYSOUT] = isatty(STDERR_FILENO) == 1,
+                        [STREAM_SYSLST] = isatty(fileno(streams->listing)) == 1},
+        .write = write_text,
+        .message = show_message,
+        .read_line = read_line,
+        .descriptor = descriptor_of,
+        .suspend = flush,
+        .poll = goes_on,
+    };
+}

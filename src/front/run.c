@@ -1,0 +1,305 @@
+#include "front/run.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "base/home.h"
+#include "file/open_file.h"
+#include "front/recover.h"
+#include "hostvar/host.h"
+#include "session/output/messages.h"
+#include "session/output/output.h"
+#include "session/rescue.h"
+#include "session/sysedt.h"
+#include "statement/files/access.h"
+#include "statement/interpreter.h"
+#include "workfile/history.h"
+
+#define SYSTEM_START_PROCEDURE "/etc/edt/EDTSTART"
+
+enum {
+    STATUS_CANNOT_EXECUTE = 127
+};
+
+void run_complain(const struct error *message, const struct input *input)
+{
+    struct buffer text = {0};
+    message_append(&text, message, input);
+    fflush(stdout);
+    if (text.failed) {
+        fprintf(stderr, "%% EDT%04u %s\n", message_entry(message->message)->code, message->text);
+    } else {
+        fwrite(text.data, 1, text.length, stderr);
+    }
+    buffer_free(&text);
+}
+
+bool run_require_well_formed(const struct script *script, size_t index, struct error *error)
+{
+    struct script_line line = script_line_at(script, index);
+    return !line.is_malformed || FAIL(error, MESSAGE_MALFORMED, "THE LINE",
+                                      script_charset(script)->name, line.malformed_byte);
+}
+
+static bool set_links(struct session *session, const struct invocation *invocation,
+                      struct error *error)
+{
+    for (size_t i = 0; i < invocation->links.count; i++) {
+        struct bytes path = bytes_of(invocation->links.items[i]);
+        struct bytes name = bytes_take_until(&path, '=');
+        if (!file_system_set_link(&session->files, name, path.data, error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool set_code(struct session *session, const char *name, struct error *error)
+{
+    if (name != NULL &&
+        !session_find_charset(session, bytes_of(name), &session->start_code, error)) {
+        return false;
+    }
+    for (size_t number = 0; number < WORK_FILE_COUNT; number++) {
+        session->areas[number].parameters.code = session->start_code;
+    }
+    return true;
+}
+
+// On a fault in the stream, `place` says where.
+static bool load_variables(struct session *session, const char *path, struct input *place,
+                           struct error *error)
+{
+    struct script *script = NULL;
+    if (!script_read_path(&session->files, path, &script, error)) {
+        return false;
+    }
+    struct buffer stream = {0};
+    bool loaded = true;
+    for (size_t i = 0; loaded && i < script_count(script); i++) {
+        buffer_append(&stream, script_line_at(script, i).text);
+        buffer_append_byte(&stream, '\n');
+        place->source_line = i + 1;
+        loaded = run_require_well_formed(script, i, error);
+    }
+    loaded = loaded && buffer_check(&stream, error) &&
+             host_load(session->host, buffer_bytes(&stream), &place->source_line, error);
+    place->source_name = loaded ? NULL : path;
+    buffer_free(&stream);
+    script_free(script);
+    return loaded;
+}
+
+// -D wins over --vars, as the more special of the two.
+static bool define_variables(struct session *session, const struct invocation *invocation,
+                             struct input *place, struct error *error)
+{
+    for (size_t i = 0; i < invocation->variable_files.count; i++) {
+        if (!load_variables(session, invocation->variable_files.items[i], place, error)) {
+            return false;
+        }
+    }
+    for (size_t i = 0; i < invocation->variables.count; i++) {
+        if (!host_define(session->host, bytes_of(invocation->variables.items[i]), error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static void choose_work_mode(struct session *session, const struct invocation *invocation)
+{
+    if (invocation->line_mode) {
+        session->work_mode = WORK_MODE_LINE;
+    } else if (invocation->keys != NULL || !session_job_switch(session, JOB_SWITCH_LINE_MODE)) {
+        session->work_mode = WORK_MODE_SCREEN;
+    }
+}
+
+struct session *run_create(const struct invocation *invocation, const struct console *console,
+                           int *status)
+{
+    struct error error = NOTICE(MESSAGE_CANNOT_START);
+    struct session *session = session_create(&invocation->session, console);
+    if (session == NULL) {
+        run_complain(&error, NULL);
+        *status = RETURN_CANNOT_START;
+        return NULL;
+    }
+    struct input place = {.origin = ORIGIN_PROGRAM};
+    if (!set_links(session, invocation, &error) || !set_code(session, invocation->code, &error) ||
+        !define_variables(session, invocation, &place, &error) ||
+        !output_start(session, invocation->listing, &error)) {
+        run_complain(&error, &place);
+        session_destroy(session);
+        *status = STATUS_USAGE;
+        return NULL;
+    }
+    if (session->options.is_dialog) {
+        choose_work_mode(session, invocation);
+    }
+    return session;
+}
+
+// NULL if there is none. `own` is room for the path of the user's own one.
+static const char *find_start_procedure(const struct session *session, struct buffer *own)
+{
+    const char *linked = file_system_link(&session->files, bytes_of("EDTPAR"));
+    if (linked != NULL || getenv("EDT_LINK_EDTPAR") != NULL) {
+        bool is_off = linked == NULL || linked[0] == '\0' || strcmp(linked, "/dev/null") == 0;
+        return is_off ? NULL : linked;
+    }
+    if (home_append_configuration(own)) {
+        buffer_append_string(own, "/EDTSTART");
+        if (access(buffer_string(own), F_OK) == 0) {
+            return buffer_string(own);
+        }
+    }
+    return access(SYSTEM_START_PROCEDURE, R_OK) == 0 ? SYSTEM_START_PROCEDURE : NULL;
+}
+
+static bool gather_lines(struct session *session, const struct script *script,
+                         struct line_batch *lines, struct error *error)
+{
+    for (size_t i = 0; i < script_count(script); i++) {
+        struct line line = {.text = script_line_at(script, i).text, .number = (line_number)i + 1};
+        if (!run_require_well_formed(script, i, error)) {
+            session_report(session, error);
+        } else if (!line_batch_add(lines, line, error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool run_procedure_file(struct session *session, const char *path, struct error *error)
+{
+    struct script *script = NULL;
+    struct line_batch *lines = line_batch_create(&charset_utf8);
+    bool is_read = (lines != NULL || fail_memory(error)) &&
+                   script_read_path(&session->files, path, &script, error) &&
+                   gather_lines(session, script, lines, error);
+    if (is_read) {
+        interpret_input_procedure(session, path, lines, false);
+    }
+    script_free(script);
+    if (lines != NULL) {
+        line_batch_destroy(lines);
+    }
+    return is_read;
+}
+
+// An error in it is reported and the run goes on, even one that stops on errors.
+static void run_start_procedure(struct session *session)
+{
+    struct buffer own = {0};
+    struct error error;
+    const char *path = find_start_procedure(session, &own);
+    bool stops_on_error = session->options.stops_on_error;
+    session->options.stops_on_error = false;
+    if (path != NULL && !run_procedure_file(session, path, &error)) {
+        session_report(session, &error);
+    }
+    session->options.stops_on_error = stops_on_error;
+    session->flow = session->flow == FLOW_END ? FLOW_END : FLOW_ON;
+    buffer_free(&own);
+}
+
+static bool open_files(struct session *session, const struct invocation *invocation)
+{
+    bool opened = true;
+    for (size_t i = 0; i < invocation->files.count && session->flow != FLOW_END; i++) {
+        struct error error;
+        if (!access_open_argument(session, &session->areas[i], invocation->files.items[i],
+                                  session->start_code, invocation->records, &error)) {
+            session_report(session, &error);
+            opened = false;
+        }
+    }
+    return opened;
+}
+
+bool run_start(struct session *session, const struct invocation *invocation)
+{
+    struct error error;
+    if (!host_monitor_start(session->host, &error)) {
+        session_report(session, &error);
+    }
+    sysedt_import(session);
+    run_start_procedure(session);
+
+    bool opened =
+        invocation->recovers ? recover_open(session, invocation) : open_files(session, invocation);
+    interpreter_end_step(session);
+    // Only now, so that @UNDO cannot take the opening of the FILE arguments back.
+    if (session->options.is_dialog) {
+        history_set_recording(session->history, false);
+        history_set_recording(session->history, true);
+    }
+    return opened;
+}
+
+bool run_warn_if_unwritten(struct session *session, const struct work_area *area)
+{
+    bool is_unwritten = area->open_file != NULL && work_area_is_unsaved(area);
+    if (is_unwritten) {
+        SESSION_NOTE(session, MESSAGE_CHANGES_NOT_WRITTEN, open_file_name(area->open_file));
+    }
+    return is_unwritten;
+}
+
+static bool is_executable_file(const char *path)
+{
+    struct stat status;
+    if (access(path, X_OK) != 0 || stat(path, &status) != 0) {
+        return false;
+    }
+    errno = EACCES;
+    return S_ISREG(status.st_mode);
+}
+
+// Returns only if there is nothing to start, or if that fails.
+static int hand_over(struct farewell farewell, int status)
+{
+    if (is_executable_file(farewell.program)) {
+        if (!farewell.starts_program) {
+            return status;
+        }
+        fflush(NULL);
+        execv(farewell.program, (char *const[]){farewell.program, NULL});
+    }
+    struct error error =
+        NOTICE(MESSAGE_FILE_ACCESS, "RUN", farewell.program, system_reason(errno).text);
+    run_complain(&error, NULL);
+    return STATUS_CANNOT_EXECUTE;
+}
+
+int run_finish(struct session *session)
+{
+    struct error error;
+    for (size_t number = 0; number < WORK_FILE_COUNT && !session->options.is_dialog; number++) {
+        run_warn_if_unwritten(session, &session->areas[number]);
+    }
+    rescue_end(session, false);
+    sysedt_export(session);
+    if (session->return_code == RETURN_ABNORMAL) {
+        SESSION_NOTE(session, MESSAGE_ENDED_ABNORMALLY);
+    }
+    if (!output_finish(session, &error)) {
+        session_report(session, &error);
+    }
+    if (!host_monitor_end(session->host, (int)session->return_code, &error)) {
+        session_report(session, &error);
+    }
+    int status = session->return_code == RETURN_NOTE ? EXIT_SUCCESS : (int)session->return_code;
+    struct farewell farewell = session->farewell;
+    session->farewell.program = NULL;
+    session_destroy(session);
+    if (farewell.program != NULL) {
+        status = hand_over(farewell, status);
+        free(farewell.program);
+    }
+    return status;
+}

@@ -1,0 +1,21 @@
+// The interpreter's inner steps, for the statements that run other input: @DO, @IF, @SET, @+, @-.
+#ifndef EDT_STATEMENT_INTERPRETER_EXECUTE_H
+#define EDT_STATEMENT_INTERPRETER_EXECUTE_H
+
+#include "session/state/procedure.h"
+#include "statement/interpreter.h"
+#include "statement/interpreter/parse.h"
+
+// Handles a `text` operand, if it was given. Its error is that of the statement around it.
+bool interpret_text(struct session *session, const struct text_operand *text, struct error *error);
+
+// Handles a line of a procedure and reports its error; `error` is only room for that. A statement
+// is parsed only if `cache`, which may be NULL, does not hold it already.
+void interpret_procedure_line(struct session *session, const struct input *input,
+                              struct statement_cache *cache, struct error *error);
+
+// Reports an error of a line that is not even handled.
+void interpreter_reject(struct session *session, const struct input *input,
+                        const struct error *error);
+
+#endif
