@@ -14,6 +14,9 @@ struct host;
 struct host *host_create(struct charset_registry *charsets, bool dry_run);
 void host_destroy(struct host *host);
 
+// Fails if EDT_TASK is *NONE. All else works then too, but the task ends with the host.
+bool host_require_task_store(const struct host *host, struct error *error);
+
 // Makes a STRING of run scope from the UTF-8 text "NAME=VALUE".
 bool host_define(struct host *host, struct bytes assignment, struct error *error);
 

@@ -1,0 +1,100 @@
+#include "hostvar/host.h"
+
+#include "base/home.h"
+#include "hostvar/internal.h"
+#include "hostvar/store/task.h"
+#include "hostvar/transaction.h"
+
+static bool append_user_store_path(struct buffer *path)
+{
+    if (!home_append_state(path)) {
+        return false;
+    }
+    buffer_append_string(path, "/switches");
+    return true;
+}
+
+struct host *host_create(struct charset_registry *charsets, bool dry_run)
+{
+    static const struct store_site user_site = {.append_path = append_user_store_path,
+                                                .is_durable = true};
+    struct host *host = malloc(sizeof *host);
+    if (host == NULL) {
+        return NULL;
+    }
+    const struct store_site *site = task_site();
+    *host = (struct host){
+        .charsets = charsets,
+        .dry_run = dry_run,
+        .has_task_store = site != NULL,
+        .task = {.file = {.site = site}, .is_dry = dry_run},
+        .user = {.file = {.site = &user_site}, .is_dry = dry_run},
+    };
+    return host;
+}
+
+void host_destroy(struct host *host)
+{
+    if (host == NULL) {
+        return;
+    }
+    store_free(&host->run);
+    store_free(&host->task);
+    store_free(&host->user);
+    table_free(&host->modified);
+    buffer_free(&host->fetched);
+    buffer_free(&host->delivered);
+    buffer_free(&host->converted);
+    buffer_free(&host->packed);
+    buffer_free(&host->stream_text);
+    free(host);
+}
+
+bool host_require_task_store(const struct host *host, struct error *error)
+{
+    return host->has_task_store || FAIL(error, MESSAGE_NO_TASK_STORE);
+}
+
+struct transaction transaction_begin(struct host *host)
+{
+    host->depth++;
+    return (struct transaction){host->run.changes.count, host->task.changes.count,
+                                host->user.changes.count};
+}
+
+static bool finish(struct store *store, bool keeps_changes, struct error *error)
+{
+    if (!keeps_changes) {
+        store_roll_back(store, 0);
+    }
+    return store_finish(store, error) && keeps_changes;
+}
+
+bool transaction_end(struct host *host, struct transaction transaction, bool succeeded,
+                     struct error *error)
+{
+    if (!succeeded) {
+        store_roll_back(&host->run, transaction.run);
+        store_roll_back(&host->task, transaction.task);
+        store_roll_back(&host->user, transaction.user);
+    }
+    if (--host->depth > 0) {
+        return succeeded;
+    }
+    succeeded = finish(&host->task, succeeded, error);
+    succeeded = finish(&host->user, succeeded, error);
+    return finish(&host->run, succeeded, error);
+}
+
+bool is_host_failure(const struct error *error)
+{
+    switch (error->message) {
+    case MESSAGE_NO_MEMORY:
+    case MESSAGE_STORE_ACCESS:
+    case MESSAGE_STORE_DAMAGED:
+    case MESSAGE_STORE_TOO_NEW:
+        return true;
+    default:
+        return false;
+    }
+}

@@ -1,0 +1,265 @@
+// Permanent job variables: one plain file each, which holds just the value.
+#include <dirent.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <inttypes.h>
+#include <stdio.h>
+#include <sys/stat.h>
+#include <sys/xattr.h>
+#include <unistd.h>
+
+#include "base/home.h"
+#include "base/io.h"
+#include "file/safe_write.h"
+#include "hostvar/job/medium.h"
+#include "hostvar/job/name.h"
+
+#define CHARSET_ATTRIBUTE "user.edt.ccs"
+#define CREATION_ATTRIBUTE "user.edt.created"
+
+enum {
+    ATTRIBUTE_SIZE = 64,
+    SHARED_DIRECTORY_MODE = 0777
+};
+
+struct location {
+    const char *name;
+    char directory[PATH_MAX];
+    char path[PATH_MAX + JOB_VARIABLE_NAME_LIMIT + 1];
+};
+
+static bool fail_refused(const char *action, const char *name, const char *reason,
+                         struct error *error)
+{
+    return FAIL(error, MESSAGE_JOB_VARIABLE_ACCESS, action, name, reason);
+}
+
+static bool fail_system(const char *action, const char *name, struct error *error)
+{
+    if (errno == ENOMEM) {
+        return fail_memory(error);
+    }
+    return fail_refused(
+        action, name, errno == ELOOP ? "IT IS A SYMBOLIC LINK" : system_reason(errno).text, error);
+}
+
+static bool fail_missing_or_system(const char *action, const char *name, struct error *error)
+{
+    return errno == ENOENT ? FAIL(error, MESSAGE_JOB_VARIABLE_MISSING, name)
+                           : fail_system(action, name, error);
+}
+
+static bool locate(const char *name, struct location *location, struct error *error)
+{
+    struct buffer directory = {0};
+    const char *setting = environment_value("EDT_JV_DIR");
+    bool has_home = setting != NULL || home_append_state(&directory);
+    buffer_append_string(&directory, setting != NULL ? setting : "/jv");
+    const char *text = buffer_string(&directory);
+    bool is_found = buffer_check(&directory, error) &&
+                    (has_home || fail_refused("REACH", name, "HOME IS NOT SET", error)) &&
+                    (directory.length < sizeof location->directory ||
+                     fail_refused("REACH", name, system_reason(ENAMETOOLONG).text, error));
+    if (is_found) {
+        location->name = name;
+        snprintf(location->directory, sizeof location->directory, "%s", text);
+        snprintf(location->path, sizeof location->path, "%s/%s", location->directory, name);
+    }
+    buffer_free(&directory);
+    return is_found;
+}
+
+static bool require_plain(const char *action, const char *name, const struct stat *file,
+                          struct error *error)
+{
+    return S_ISREG(file->st_mode) || fail_refused(action, name, "IT IS NO PLAIN FILE", error);
+}
+
+static bool may_write(const struct location *location)
+{
+    return faccessat(AT_FDCWD, location->path, W_OK, AT_EACCESS) == 0;
+}
+
+// Empty if there is none.
+static struct bytes read_attribute(int descriptor, const char *attribute, char *room)
+{
+    ssize_t length = fgetxattr(descriptor, attribute, room, ATTRIBUTE_SIZE);
+    return (struct bytes){room, length < 0 ? 0 : (size_t)length};
+}
+
+static struct job_variable_status describe(const struct location *location, int descriptor,
+                                           const struct stat *file)
+{
+    char room[ATTRIBUTE_SIZE];
+    int64_t created = 0;
+    if (!bytes_to_integer(read_attribute(descriptor, CREATION_ATTRIBUTE, room), &created)) {
+        created = file->st_mtime;
+    }
+    struct stat directory;
+    bool is_open_to_others =
+        stat(location->directory, &directory) == 0 &&
+        (((file->st_mode & S_IRGRP) != 0 && (directory.st_mode & S_IXGRP) != 0) ||
+         ((file->st_mode & S_IROTH) != 0 && (directory.st_mode & S_IXOTH) != 0));
+    return (struct job_variable_status){.created = (time_t)created,
+                                        .is_writable = may_write(location),
+                                        .is_shared = is_open_to_others};
+}
+
+static bool read_content(struct buffer *room, const char *name, int descriptor,
+                         struct stored_value *value, struct error *error)
+{
+    buffer_clear(room);
+    if (!io_read_all(descriptor, JOB_VARIABLE_VALUE_LIMIT, room)) {
+        return errno == EFBIG
+                   ? fail_refused("READ", name, "ITS FILE HAS MORE THAN 256 BYTES", error)
+                   : fail_system("READ", name, error);
+    }
+    char *note = buffer_reserve(room, ATTRIBUTE_SIZE);
+    if (note == NULL) {
+        return fail_memory(error);
+    }
+    struct bytes noted = read_attribute(descriptor, CHARSET_ATTRIBUTE, note);
+    *value = empty_job_value();
+    value->bytes = buffer_bytes(room);
+    value->note = noted.length > 0 ? noted : value->note;
+    return true;
+}
+
+static bool read_file(struct host *host, const char *name, struct stored_value *value,
+                      struct job_variable_status *status, struct error *error)
+{
+    struct location location;
+    if (!locate(name, &location, error)) {
+        return false;
+    }
+    int descriptor = open(location.path, O_RDONLY | O_CLOEXEC | O_NOFOLLOW | O_NONBLOCK | O_NOCTTY);
+    if (descriptor < 0) {
+        return fail_missing_or_system("READ", name, error);
+    }
+    struct stat file;
+    bool done = (fstat(descriptor, &file) == 0 || fail_system("READ", name, error)) &&
+                require_plain("READ", name, &file, error) &&
+                read_content(&host->fetched, name, descriptor, value, error);
+    if (done && status != NULL) {
+        *status = describe(&location, descriptor, &file);
+    }
+    close(descriptor);
+    return done;
+}
+
+static bool replace(const struct location *location, const struct stored_value *value, bool is_new,
+                    bool keeps_old, struct error *error)
+{
+    char note[ATTRIBUTE_SIZE];
+    char created[ATTRIBUTE_SIZE];
+    snprintf(note, sizeof note, "%.*s", (int)value->note.length, value->note.data);
+    snprintf(created, sizeof created, "%" PRId64, (int64_t)time(NULL));
+    const struct file_attribute attributes[] = {{CHARSET_ATTRIBUTE, note},
+                                                {CREATION_ATTRIBUTE, created}};
+    const struct write_options options = {.must_rename = true,
+                                          .must_be_new = keeps_old,
+                                          .attributes = attributes,
+                                          .attribute_count = is_new ? 2 : 1};
+    return safe_write_file(location->path, value->bytes, &options, error) ||
+           error->message == MESSAGE_FILE_EXISTS ||
+           (error->message != MESSAGE_NO_MEMORY &&
+            fail_refused("WRITE", location->name, error->text, error));
+}
+
+// A rename or an unlink would not heed the file's own permissions.
+static bool require_changeable(const char *action, const struct location *location,
+                               const struct stat *file, struct error *error)
+{
+    return require_plain(action, location->name, file, error) &&
+           (may_write(location) || fail_system(action, location->name, error));
+}
+
+static bool write_file(struct host *host, const char *name, const struct stored_value *value,
+                       struct error *error)
+{
+    (void)host;
+    struct location location;
+    struct stat file;
+    if (!locate(name, &location, error)) {
+        return false;
+    }
+    if (lstat(location.path, &file) == 0) {
+        return value == NULL ? require_plain("WRITE", name, &file, error)
+                             : require_changeable("WRITE", &location, &file, error) &&
+                                   replace(&location, value, false, false, error);
+    }
+    bool is_shared = environment_value("EDT_JV_DIR") != NULL;
+    if (errno != ENOENT ||
+        !io_make_directories(location.directory,
+                             is_shared ? SHARED_DIRECTORY_MODE : HOME_DIRECTORY_MODE)) {
+        return fail_system("WRITE", name, error);
+    }
+    struct stored_value empty = empty_job_value();
+    return replace(&location, value != NULL ? value : &empty, true, value == NULL, error);
+}
+
+// The deletion has happened either way, so a failure here is not reported.
+static void flush_directory(const char *path)
+{
+    int descriptor = open(path, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+    if (descriptor >= 0) {
+        fsync(descriptor);
+        close(descriptor);
+    }
+}
+
+static bool erase_file(struct host *host, const char *name, struct error *error)
+{
+    (void)host;
+    struct location location;
+    struct stat file;
+    if (!locate(name, &location, error)) {
+        return false;
+    }
+    if (lstat(location.path, &file) != 0) {
+        return fail_missing_or_system("DELETE", name, error);
+    }
+    if (!require_changeable("DELETE", &location, &file, error)) {
+        return false;
+    }
+    if (unlink(location.path) != 0) {
+        return fail_missing_or_system("DELETE", name, error);
+    }
+    flush_directory(location.directory);
+    return true;
+}
+
+static bool list_entries(DIR *directory, struct job_variables *listed, struct error *error)
+{
+    for (;;) {
+        errno = 0;
+        const struct dirent *entry = readdir(directory);
+        if (entry == NULL) {
+            return errno == 0 || fail_system("LIST", "*", error);
+        }
+        struct job_variable variable;
+        bool is_plain = entry->d_type == DT_REG || entry->d_type == DT_UNKNOWN;
+        if (is_plain && job_name_restore(bytes_of(entry->d_name), &variable) &&
+            variable.kind == JOB_VARIABLE_PERMANENT && !VECTOR_PUSH(listed, variable)) {
+            return fail_memory(error);
+        }
+    }
+}
+
+static bool list_files(struct host *host, struct job_variables *listed, struct error *error)
+{
+    (void)host;
+    struct location location;
+    if (!locate("*", &location, error)) {
+        return false;
+    }
+    DIR *directory = opendir(location.directory);
+    if (directory == NULL) {
+        return errno == ENOENT || fail_system("LIST", "*", error);
+    }
+    bool done = list_entries(directory, listed, error);
+    closedir(directory);
+    return done;
+}
+
+const struct medium permanent_medium = {read_file, write_file, erase_file, list_files};

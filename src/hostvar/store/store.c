@@ -1,0 +1,122 @@
+#include "hostvar/store/store.h"
+
+#include "hostvar/store/journal.h"
+
+static bool has_file(const struct store *store)
+{
+    return store->file.site != NULL;
+}
+
+void store_free(struct store *store)
+{
+    store_roll_back(store, 0);
+    VECTOR_FREE(&store->changes);
+    store_file_free(&store->file);
+    table_free(&store->table);
+}
+
+bool store_read(struct store *store, struct error *error)
+{
+    store->is_fresh =
+        store->is_fresh || !has_file(store) || store_file_read(&store->file, &store->table, error);
+    return store->is_fresh;
+}
+
+bool store_lock(struct store *store, struct error *error)
+{
+    if (store->is_dry || store->is_locked || !has_file(store)) {
+        return store_read(store, error);
+    }
+    store->is_locked = store_file_lock(&store->file, &store->table, error);
+    store->is_fresh = store->is_locked;
+    return store->is_locked;
+}
+
+bool store_get(const struct store *store, struct bytes key, struct bytes *value)
+{
+    const struct table_entry *entry = table_find(&store->table, key);
+    if (entry != NULL) {
+        *value = table_entry_value(entry);
+    }
+    return entry != NULL;
+}
+
+static bool reserve_change(struct store *store, struct error *error)
+{
+    return VECTOR_RESERVE(&store->changes, store->changes.count + 1) || fail_memory(error);
+}
+
+bool store_put(struct store *store, struct bytes key, struct bytes value, struct error *error)
+{
+    if (!reserve_change(store, error)) {
+        return false;
+    }
+    struct table_entry *entry = table_prepare(&store->table, key, value);
+    if (entry == NULL) {
+        return fail_memory(error);
+    }
+    store->changes.items[store->changes.count++] =
+        (struct store_change){table_insert(&store->table, entry), entry};
+    return true;
+}
+
+bool store_remove(struct store *store, struct bytes key, struct error *error)
+{
+    if (!reserve_change(store, error)) {
+        return false;
+    }
+    struct table_entry *entry = table_take(&store->table, key);
+    if (entry != NULL) {
+        store->changes.items[store->changes.count++] = (struct store_change){entry, NULL};
+    }
+    return true;
+}
+
+void store_roll_back(struct store *store, size_t count)
+{
+    while (store->changes.count > count) {
+        struct store_change change = store->changes.items[--store->changes.count];
+        free(change.before != NULL ? table_insert(&store->table, change.before)
+                                   : table_take(&store->table, table_entry_key(change.after)));
+    }
+}
+
+static bool write_changes(struct store *store, struct error *error)
+{
+    struct buffer frame = {0};
+    size_t place = journal_begin_frame(&frame);
+    for (size_t i = 0; i < store->changes.count; i++) {
+        struct store_change change = store->changes.items[i];
+        if (change.after != NULL) {
+            journal_append_entry(&frame, change.after);
+        } else {
+            journal_append_removal(&frame, table_entry_key(change.before));
+        }
+    }
+    journal_end_frame(&frame, place);
+    bool done = buffer_check(&frame, error) &&
+                store_file_write(&store->file, &store->table, buffer_bytes(&frame), error);
+    buffer_free(&frame);
+    return done;
+}
+
+bool store_finish(struct store *store, struct error *error)
+{
+    bool has_changed = store->changes.count > 0;
+    bool done = !has_changed || !store->is_locked || write_changes(store, error);
+    if (!done) {
+        store_roll_back(store, 0);
+    }
+    if (has_changed && store->is_dry) {
+        store->file.site = NULL;
+    }
+    while (store->changes.count > 0) {
+        free(store->changes.items[--store->changes.count].before);
+    }
+    if (store->is_locked) {
+        store_file_unlock(&store->file);
+    }
+    store->is_locked = false;
+    store->is_fresh = false;
+    return done;
+}

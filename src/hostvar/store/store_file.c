@@ -1,0 +1,311 @@
+#include "hostvar/store/store_file.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdlib.h>
+#include <sys/file.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "base/home.h"
+#include "base/io.h"
+#include "file/safe_write.h"
+#include "hostvar/store/journal.h"
+
+enum {
+    TOLERATED_WASTE = 256 * 1024, // bytes of outdated frames, beyond the size of the live ones
+    LARGEST_FILE = 3 * STORE_SIZE_LIMIT
+};
+
+static bool fail_system(const struct store_file *file, const char *action, struct error *error)
+{
+    if (errno == ENOMEM) {
+        return fail_memory(error);
+    }
+    return FAIL(error, MESSAGE_STORE_ACCESS, action, file->path, system_reason(errno).text);
+}
+
+// Leaves the path NULL if the user has no home directory.
+static bool find_path(struct store_file *file, struct error *error)
+{
+    if (file->path != NULL) {
+        return true;
+    }
+    struct buffer path = {0};
+    bool has_home = file->site->append_path(&path);
+    if (has_home && !path.failed) {
+        file->path = bytes_duplicate(buffer_bytes(&path));
+    }
+    buffer_free(&path);
+    return file->path != NULL || !has_home || fail_memory(error);
+}
+
+static uint64_t current_owner(const struct store_file *file)
+{
+    return file->site->owner == NULL ? 0 : file->site->owner();
+}
+
+static void close_file(struct store_file *file)
+{
+    if (file->is_open) {
+        close(file->descriptor);
+    }
+    file->is_open = false;
+    file->is_writable = false;
+}
+
+static void forget(struct store_file *file, struct table *table)
+{
+    table_free(table);
+    file->size = 0;
+    file->replayed = 0;
+}
+
+static bool is_open_file(const struct store_file *file, const struct stat *status)
+{
+    return file->is_open && file->device == status->st_dev && file->inode == status->st_ino;
+}
+
+// Keeps the table if the path still leads to the file that it was read from.
+static bool reopen(struct store_file *file, struct table *table, int flags, struct stat *status)
+{
+    int descriptor = open(file->path, flags | O_CLOEXEC | O_NONBLOCK | O_NOCTTY, HOME_FILE_MODE);
+    if (descriptor < 0) {
+        return false;
+    }
+    bool is_known = fstat(descriptor, status) == 0;
+    if (!is_known || !S_ISREG(status->st_mode)) {
+        int reason = !is_known ? errno : S_ISDIR(status->st_mode) ? EISDIR : EINVAL;
+        close(descriptor);
+        errno = reason;
+        return false;
+    }
+    if (!is_open_file(file, status)) {
+        forget(file, table);
+    }
+    close_file(file);
+    file->is_open = true;
+    file->is_writable = flags != O_RDONLY;
+    file->descriptor = descriptor;
+    file->device = status->st_dev;
+    file->inode = status->st_ino;
+    return true;
+}
+
+static enum journal_state replay(const struct store_file *file, struct table *table,
+                                 struct bytes *unread)
+{
+    if (file->replayed == 0) {
+        struct bytes frames = *unread;
+        uint64_t written_by = 0;
+        enum journal_state state = journal_read_header(&frames, &written_by);
+        if (state != JOURNAL_WHOLE) {
+            return state;
+        }
+        uint64_t owner = current_owner(file);
+        if (owner != 0 && owner != written_by) {
+            return JOURNAL_TORN;
+        }
+        *unread = frames;
+    }
+    return journal_replay(unread, table);
+}
+
+static bool accept_tail(struct store_file *file, struct table *table, struct bytes tail,
+                        struct error *error)
+{
+    file->size = file->replayed + tail.length;
+    switch (replay(file, table, &tail)) {
+    case JOURNAL_DAMAGED:
+        return FAIL(error, MESSAGE_STORE_DAMAGED, file->path);
+    case JOURNAL_TOO_NEW:
+        return FAIL(error, MESSAGE_STORE_TOO_NEW, file->path);
+    case JOURNAL_NO_MEMORY:
+        return fail_memory(error);
+    default:
+        file->replayed = file->size - tail.length;
+        return true;
+    }
+}
+
+static bool read_tail(const struct store_file *file, size_t size, struct buffer *tail)
+{
+    if (size > LARGEST_FILE) {
+        errno = EFBIG;
+        return false;
+    }
+    buffer_reserve(tail, size - file->replayed);
+    return lseek(file->descriptor, (off_t)file->replayed, SEEK_SET) >= 0 &&
+           io_read_all(file->descriptor, LARGEST_FILE, tail);
+}
+
+static bool catch_up(struct store_file *file, struct table *table, const struct stat *status,
+                     struct error *error)
+{
+    size_t size = (size_t)status->st_size;
+    if (size == file->size) {
+        return true;
+    }
+    if (size < file->replayed) {
+        forget(file, table);
+    }
+    struct buffer tail = {0};
+    bool done = (read_tail(file, size, &tail) || fail_system(file, "READ", error)) &&
+                accept_tail(file, table, buffer_bytes(&tail), error);
+    buffer_free(&tail);
+    if (!done) {
+        forget(file, table);
+    }
+    return done;
+}
+
+void store_file_free(struct store_file *file)
+{
+    close_file(file);
+    free(file->path);
+    file->path = NULL;
+}
+
+bool store_file_read(struct store_file *file, struct table *table, struct error *error)
+{
+    if (!find_path(file, error)) {
+        return false;
+    }
+    if (file->path == NULL) {
+        return true;
+    }
+    struct stat status;
+    if (stat(file->path, &status) == 0 &&
+        (is_open_file(file, &status) || reopen(file, table, O_RDONLY, &status))) {
+        return catch_up(file, table, &status, error);
+    }
+    if (errno != ENOENT) {
+        return fail_system(file, "READ", error);
+    }
+    close_file(file);
+    forget(file, table);
+    return true;
+}
+
+static bool prepare_directory(struct store_file *file)
+{
+    char *slash = strrchr(file->path, '/');
+    *slash = '\0';
+    bool is_there = io_make_directories(file->path, HOME_DIRECTORY_MODE);
+    if (is_there && !file->is_tidied && file->site->tidy != NULL) {
+        file->site->tidy(file->path);
+        file->is_tidied = true;
+    }
+    *slash = '/';
+    return is_there;
+}
+
+static bool wait_for_lock(const struct store_file *file)
+{
+    while (flock(file->descriptor, LOCK_EX) != 0) {
+        if (errno != EINTR) {
+            return false;
+        }
+    }
+    return true;
+}
+
+// While we waited, the writer before us may have replaced the file; then its lock is worthless.
+static bool lock_current_file(struct store_file *file, struct table *table, struct stat *status)
+{
+    for (;;) {
+        if (!file->is_writable && !(prepare_directory(file) &&
+                                    reopen(file, table, O_RDWR | O_APPEND | O_CREAT, status))) {
+            return false;
+        }
+        if (!wait_for_lock(file)) {
+            return false;
+        }
+        if (stat(file->path, status) == 0) {
+            if (is_open_file(file, status)) {
+                return true;
+            }
+        } else if (errno != ENOENT) {
+            return false;
+        }
+        store_file_unlock(file);
+        close_file(file);
+    }
+}
+
+bool store_file_lock(struct store_file *file, struct table *table, struct error *error)
+{
+    if (!find_path(file, error)) {
+        return false;
+    }
+    if (file->path == NULL) {
+        return FAIL(error, MESSAGE_STORE_ACCESS, "CREATE", "$EDT_HOME", "HOME IS NOT SET");
+    }
+    struct stat status;
+    bool is_locked =
+        (lock_current_file(file, table, &status) || fail_system(file, "WRITE", error)) &&
+        catch_up(file, table, &status, error);
+    if (!is_locked) {
+        store_file_unlock(file);
+    }
+    return is_locked;
+}
+
+void store_file_unlock(struct store_file *file)
+{
+    if (file->is_open && flock(file->descriptor, LOCK_UN) != 0) {
+        close_file(file);
+    }
+}
+
+static bool append(struct store_file *file, struct bytes bytes, struct error *error)
+{
+    if (!io_write_all(file->descriptor, bytes)) {
+        return fail_system(file, "WRITE", error);
+    }
+    file->size += bytes.length;
+    file->replayed = file->size;
+    return true;
+}
+
+// The next look at the path finds a new inode, and reads the table back from it.
+static bool replace(const struct store_file *file, struct bytes content, struct error *error)
+{
+    const struct write_options options = {.creation_mode = HOME_FILE_MODE, .must_rename = true};
+    return safe_write_file(file->path, content, &options, error) ||
+           (error->message != MESSAGE_NO_MEMORY &&
+            FAIL(error, MESSAGE_STORE_ACCESS, "REPLACE", file->path, error->text));
+}
+
+static bool write_whole(struct store_file *file, const struct table *table, struct error *error)
+{
+    struct buffer content = {0};
+    journal_append_header(&content, current_owner(file));
+    size_t frame = journal_begin_frame(&content);
+    for (const struct table_entry *entry = table_next(table, NULL); entry != NULL;
+         entry = table_next(table, entry)) {
+        journal_append_entry(&content, entry);
+    }
+    journal_end_frame(&content, frame);
+    bool may_append = file->size == 0 && !file->site->is_durable;
+    bool done = buffer_check(&content, error) &&
+                (may_append ? append(file, buffer_bytes(&content), error)
+                            : replace(file, buffer_bytes(&content), error));
+    buffer_free(&content);
+    return done;
+}
+
+bool store_file_write(struct store_file *file, const struct table *table, struct bytes frame,
+                      struct error *error)
+{
+    size_t least_size = journal_least_size(table);
+    if (least_size > STORE_SIZE_LIMIT) {
+        return FAIL(error, MESSAGE_STORE_ACCESS, "WRITE", file->path, "IT WOULD EXCEED 512 MIB");
+    }
+    bool ends_whole = file->replayed > 0 && file->replayed == file->size;
+    bool is_wasteful = file->size + frame.length > 2 * least_size + TOLERATED_WASTE;
+    if (!ends_whole || is_wasteful || file->site->is_durable) {
+        return write_whole(file, table, error);
+    }
+    return append(file, frame, error);
+}

@@ -1,0 +1,176 @@
+#include "hostvar/store/task.h"
+
+#include <dirent.h>
+#include <fcntl.h>
+#include <inttypes.h>
+#include <stdio.h>
+#include <sys/stat.h>
+#include <time.h>
+#include <unistd.h>
+
+#include "base/ascii.h"
+#include "base/home.h"
+
+enum {
+    LONGEST_SPELLED_NAME = 64, // bytes of a task's name that go into the name of its file
+    PROCESS_FILE_SIZE = 1024,
+    PROCESS_PATH_SIZE = 32,
+    WORLD_NAME_SIZE = 18,
+    FIELDS_BEFORE_START_TIME = 20,   // in /proc/PID/stat, from the end of the command's name
+    ABANDONED_AFTER = 30 * 24 * 3600 // seconds
+};
+
+// Any name is allowed, so all that could mean something in a path is written as %XX.
+static bool append_named_path(struct buffer *path)
+{
+    if (!home_append_state(path)) {
+        return false;
+    }
+    const char *setting = environment_value("EDT_TASK");
+    struct bytes name = bytes_of(setting == NULL ? "" : setting);
+    buffer_append_string(path, "/tasks/");
+    for (size_t i = 0; i < size_min(name.length, LONGEST_SPELLED_NAME); i++) {
+        if (ascii_is_alphanumeric(name.data[i]) || name.data[i] == '-' || name.data[i] == '_') {
+            buffer_append_byte(path, name.data[i]);
+        } else {
+            buffer_format(path, "%%%02X", byte_at(name, i));
+        }
+    }
+    if (name.length > LONGEST_SPELLED_NAME) {
+        buffer_format(path, ".%016" PRIX64, bytes_hash(name));
+    }
+    return true;
+}
+
+// Empty if it cannot be read.
+static struct bytes read_process_file(const char *path, char content[PROCESS_FILE_SIZE])
+{
+    int descriptor = open(path, O_RDONLY | O_CLOEXEC);
+    if (descriptor < 0) {
+        return bytes_of("");
+    }
+    ssize_t length = read(descriptor, content, PROCESS_FILE_SIZE);
+    close(descriptor);
+    return (struct bytes){content, length < 0 ? 0 : (size_t)length};
+}
+
+// A session's number means something only within one boot of one machine and one PID namespace.
+// The world's name stands for those, and starts the names of its sessions' files.
+struct world {
+    char name[WORLD_NAME_SIZE];
+};
+
+static struct world this_world(void)
+{
+    char boot[PROCESS_FILE_SIZE];
+    uint64_t number = bytes_hash(read_process_file("/proc/sys/kernel/random/boot_id", boot));
+    struct stat namespace;
+    if (stat("/proc/self/ns/pid", &namespace) == 0) {
+        number += namespace.st_ino;
+    }
+    struct world world;
+    snprintf(world.name, sizeof world.name, "%016" PRIX64 "-", number);
+    return world;
+}
+
+static bool append_session_path(struct buffer *path)
+{
+    if (!home_append_state(path)) {
+        return false;
+    }
+    buffer_format(path, "/sessions/%s%ld", this_world().name, (long)getsid(0));
+    return true;
+}
+
+// The moment at which its leader started tells a session from an earlier one of the same number.
+// A session led from outside its container has the number 0, and lasts as long as process 1.
+static uint64_t session_owner(void)
+{
+    pid_t session = getsid(0);
+    char path[PROCESS_PATH_SIZE];
+    snprintf(path, sizeof path, "/proc/%ld/stat", session == 0 ? 1 : (long)session);
+    char content[PROCESS_FILE_SIZE];
+    struct bytes status = read_process_file(path, content);
+    const char *name_end = memrchr(status.data, ')', status.length);
+    if (name_end == NULL) {
+        return 0;
+    }
+    struct bytes fields = bytes_from(status, (size_t)(name_end - status.data));
+    for (int i = 0; i < FIELDS_BEFORE_START_TIME; i++) {
+        fields = bytes_from(fields, bytes_find(fields, ' ') + 1);
+    }
+    int64_t start = 0;
+    return bytes_to_integer(bytes_slice(fields, 0, bytes_find(fields, ' ')), &start)
+               ? (uint64_t)start + 1
+               : 0;
+}
+
+static bool to_process_id(struct bytes digits, pid_t *id)
+{
+    int64_t number = 0;
+    bool is_id = bytes_to_integer(digits, &number) && number >= 0 && number <= INT32_MAX;
+    *id = is_id ? (pid_t)number : 0;
+    return is_id;
+}
+
+// A session outlives its leader while any of its processes runs. In doubt it has not ended.
+static bool session_has_ended(pid_t session)
+{
+    DIR *processes = getsid(session) == session ? NULL : opendir("/proc");
+    if (processes == NULL) {
+        return false;
+    }
+    bool has_seen_any = false;
+    bool has_member = false;
+    for (struct dirent *entry = readdir(processes); entry != NULL && !has_member;
+         entry = readdir(processes)) {
+        pid_t process = 0;
+        if (to_process_id(bytes_of(entry->d_name), &process)) {
+            has_seen_any = true;
+            has_member = getsid(process) == session;
+        }
+    }
+    closedir(processes);
+    return has_seen_any && !has_member;
+}
+
+// Of another world nothing is known but when it last wrote.
+static bool is_left_over(DIR *directory, const char *name, const struct world *world)
+{
+    struct bytes prefix = bytes_of(world->name);
+    pid_t session = 0;
+    if (bytes_starts_with(bytes_of(name), prefix)) {
+        return to_process_id(bytes_from(bytes_of(name), prefix.length), &session) &&
+               session_has_ended(session);
+    }
+    struct stat status;
+    return fstatat(dirfd(directory), name, &status, AT_SYMLINK_NOFOLLOW) == 0 &&
+           S_ISREG(status.st_mode) && time(NULL) - status.st_mtime > ABANDONED_AFTER;
+}
+
+static void remove_ended_sessions(const char *path)
+{
+    DIR *directory = opendir(path);
+    if (directory == NULL) {
+        return;
+    }
+    struct world world = this_world();
+    for (struct dirent *entry = readdir(directory); entry != NULL; entry = readdir(directory)) {
+        if (is_left_over(directory, entry->d_name, &world)) {
+            unlinkat(dirfd(directory), entry->d_name, 0);
+        }
+    }
+    closedir(directory);
+}
+
+const struct store_site *task_site(void)
+{
+    static const struct store_site named = {.append_path = append_named_path};
+    static const struct store_site session = {
+        .append_path = append_session_path, .owner = session_owner, .tidy = remove_ended_sessions};
+    const char *name = environment_value("EDT_TASK");
+    if (name == NULL) {
+        return &session;
+    }
+    return bytes_is_word(bytes_of(name), "*NONE") ? NULL : &named;
+}

@@ -1,0 +1,91 @@
+// Reading and writing single values.
+#include "hostvar/transaction.h"
+#include "hostvar/variable/scope.h"
+
+static bool read_value(struct host *host, enum reach reach, struct bytes typed,
+                       struct stored_value *value, struct error *error)
+{
+    struct variable_name name;
+    struct store *store = NULL;
+    if (!scope_resolve_name(host, reach, typed, MESSAGE_VARIABLE_UNNAMEABLE, &name, error) ||
+        !scope_find(host, reach, name_path(&name, 1), &store, error)) {
+        return false;
+    }
+    if (store == NULL) {
+        return (reach == REACH_VISIBLE && scope_read_environment(host, &name, value)) ||
+               FAIL(error, MESSAGE_VARIABLE_MISSING, name_spell(&name).text);
+    }
+    struct place place;
+    return place_find(store, &name, GROW_NOTHING, &place, error) &&
+           place_require_simple(&place, &name, error) &&
+           scope_get_value(store, key_bytes(&place.key), place.declaration.type, bytes_trim(typed),
+                           value, error);
+}
+
+bool variable_read(struct host *host, enum reach reach, struct bytes name,
+                   struct stored_value *value, struct error *error)
+{
+    struct transaction transaction = transaction_begin(host);
+    return transaction_end(host, transaction, read_value(host, reach, name, value, error), error);
+}
+
+static bool write_value(struct host *host, struct bytes typed, struct value value,
+                        struct write_rules *rules, struct error *error)
+{
+    struct variable_name name;
+    if (!scope_resolve_name(host, rules->reach, typed, MESSAGE_BAD_VARIABLE_NAME, &name, error)) {
+        return false;
+    }
+    enum growth growth = rules->mode == WRITE_UPDATE ? GROW_NOTHING : GROW_ONE;
+    bool may_create = growth == GROW_ONE && name.part_count == 1 && name.subscript_count == 0;
+    struct store *store = NULL;
+    struct place place;
+    if (!scope_find_for_writing(host, &name, rules, may_create, &store, error) ||
+        !place_find(store, &name, growth, &place, error)) {
+        return false;
+    }
+    if (rules->mode == WRITE_NEW && !place.is_new) {
+        return FAIL(error, MESSAGE_VARIABLE_EXISTS, name_spell(&name).text);
+    }
+    return scope_assign(host, &place, &name, value, &rules->coding, error) &&
+           (!rules->flags_as_modified ||
+            table_set(&host->modified, key_bytes(&place.key), bytes_of("")) || fail_memory(error));
+}
+
+bool variable_write(struct host *host, struct bytes name, struct value value,
+                    struct write_rules *rules, struct error *error)
+{
+    struct transaction transaction = transaction_begin(host);
+    return transaction_end(host, transaction, write_value(host, name, value, rules, error), error);
+}
+
+void variables_clear_modified(struct host *host)
+{
+    table_free(&host->modified);
+}
+
+// Run scope is named outright: an option must not change a task variable of the same name.
+static bool define(struct host *host, struct bytes typed, struct bytes text, struct error *error)
+{
+    struct variable_name name;
+    struct place place;
+    struct stored_value given = {.type = TYPE_STRING, .bytes = text};
+    return scope_resolve_name(host, REACH_VISIBLE, typed, MESSAGE_BAD_VARIABLE_NAME, &name,
+                              error) &&
+           value_to_utf8(host, &given, typed, NULL, &text, error) &&
+           place_find(&host->run, &name, GROW_ALL, &place, error) &&
+           scope_assign(host, &place, &name, string_value_of(text_utf8(text)), &(struct coding){0},
+                        error);
+}
+
+bool host_define(struct host *host, struct bytes assignment, struct error *error)
+{
+    size_t equals = bytes_find(assignment, '=');
+    if (equals == assignment.length) {
+        return FAIL(error, MESSAGE_NOT_AN_ASSIGNMENT, assignment);
+    }
+    struct transaction transaction = transaction_begin(host);
+    bool done =
+        define(host, bytes_slice(assignment, 0, equals), bytes_from(assignment, equals + 1), error);
+    return transaction_end(host, transaction, done, error);
+}

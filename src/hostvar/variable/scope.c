@@ -1,0 +1,161 @@
+#include "hostvar/variable/scope.h"
+
+#include "base/utf8.h"
+#include "hostvar/transaction.h"
+
+bool trim_variable_name(struct bytes *name, size_t limit, struct error *error)
+{
+    *name = bytes_trim(*name);
+    if (name->length > limit && utf8_length(*name) > limit) {
+        return FAIL(error, MESSAGE_VARIABLE_NAME_TOO_LONG, *name, limit);
+    }
+    return name->length > 0 || FAIL(error, MESSAGE_VARIABLE_NAME_EMPTY);
+}
+
+bool is_variable_missing(const struct error *error)
+{
+    return message_entry(error->message)->code == message_entry(MESSAGE_VARIABLE_MISSING)->code;
+}
+
+static bool resolve_index(struct host *host, enum reach reach, struct bytes typed,
+                          struct subscript *subscript, struct error *error)
+{
+    struct stored_value index = {0};
+    bool is_read = variable_read(host, reach, subscript->variable, &index, error);
+    if (!is_read && is_host_failure(error)) {
+        return false;
+    }
+    if (!is_read || index.type != TYPE_INTEGER) {
+        return FAIL(error, MESSAGE_INDEX_NO_INTEGER, typed, subscript->variable);
+    }
+    *subscript = (struct subscript){.kind = SUBSCRIPT_NUMBER, .number = index.number};
+    return true;
+}
+
+bool scope_resolve_name(struct host *host, enum reach reach, struct bytes typed,
+                        enum message if_malformed, struct variable_name *name, struct error *error)
+{
+    if (!trim_variable_name(&typed, VARIABLE_NAME_LIMIT, error)) {
+        return false;
+    }
+    const char *fault = name_parse(typed, NOTATION_INDEXES, name);
+    if (fault != NULL) {
+        return FAIL(error, if_malformed, typed, fault);
+    }
+    for (size_t i = 0; i < name->subscript_count; i++) {
+        if (name->subscripts[i].kind == SUBSCRIPT_VARIABLE &&
+            !resolve_index(host, reach, typed, &name->subscripts[i], error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+bool scope_find(struct host *host, enum reach reach, struct bytes root, struct store **store,
+                struct error *error)
+{
+    struct declaration declaration;
+    if (reach == REACH_VISIBLE && declaration_find(&host->run, root, &declaration)) {
+        *store = &host->run;
+        return true;
+    }
+    if (!store_read(&host->task, error)) {
+        return false;
+    }
+    *store = declaration_find(&host->task, root, &declaration) ? &host->task : NULL;
+    return true;
+}
+
+bool scope_find_for_writing(struct host *host, const struct variable_name *name,
+                            const struct write_rules *rules, bool may_create, struct store **store,
+                            struct error *error)
+{
+    if (!scope_find(host, rules->reach, name_path(name, 1), store, error)) {
+        return false;
+    }
+    if (*store == NULL) {
+        if (!may_create) {
+            return FAIL(error, MESSAGE_VARIABLE_MISSING, name_spell(name).text);
+        }
+        *store = scope_store(host, rules->home);
+    }
+    return store_lock(*store, error);
+}
+
+bool scope_read_environment(const struct host *host, const struct variable_name *name,
+                            struct stored_value *value)
+{
+    struct bytes root = name_path(name, 1);
+    struct key key;
+    struct bytes unused;
+    if (name->part_count > 1 || name->subscript_count > 0 ||
+        store_get(&host->run, key_make(&key, KEY_HIDDEN, root), &unused)) {
+        return false;
+    }
+    char spelled[NAME_PART_LIMIT + 1] = "";
+    memcpy(spelled, root.data, root.length);
+    for (char *hyphen = strchr(spelled, '-'); hyphen != NULL; hyphen = strchr(hyphen, '-')) {
+        *hyphen = '_';
+    }
+    const char *setting = getenv(spelled);
+    if (setting != NULL) {
+        *value = (struct stored_value){.type = TYPE_STRING, .bytes = bytes_of(setting)};
+    }
+    return setting != NULL;
+}
+
+bool scope_get_value(const struct store *store, struct bytes key, enum value_type type,
+                     struct bytes name, struct stored_value *value, struct error *error)
+{
+    struct bytes packed;
+    if (!store_get(store, key, &packed)) {
+        return FAIL(error, MESSAGE_VARIABLE_WITHOUT_VALUE, name);
+    }
+    return (value_unpack(packed, value) && (type == TYPE_ANY || type == value->type)) ||
+           FAIL(error, MESSAGE_VALUE_UNFIT, name);
+}
+
+bool scope_put_value(struct host *host, struct store *store, struct bytes key, struct bytes name,
+                     struct value value, struct coding *coding, struct error *error)
+{
+    struct stored_value stored = {.type = value.type, .number = value.number};
+    if (value.type == TYPE_STRING &&
+        !(store == &host->run ? value_encode_text(host, value.text, coding, &stored, error)
+                              : value_encode_bytes(host, value.text, name, VARIABLE_VALUE_LIMIT,
+                                                   coding, &stored, error))) {
+        return false;
+    }
+    buffer_clear(&host->packed);
+    value_pack(&stored, &host->packed);
+    return buffer_check(&host->packed, error) &&
+           store_put(store, key, buffer_bytes(&host->packed), error);
+}
+
+bool scope_assign(struct host *host, const struct place *place, const struct variable_name *name,
+                  struct value value, struct coding *coding, struct error *error)
+{
+    enum value_type declared = place->declaration.type;
+    if (!place_require_simple(place, name, error)) {
+        return false;
+    }
+    if (declared != TYPE_ANY && declared != value.type) {
+        return FAIL(error, MESSAGE_WRONG_VARIABLE_TYPE, name_spell(name).text,
+                    value_type_name(declared), value_type_name(value.type));
+    }
+    return scope_put_value(host, place->store, key_bytes(&place->key), name_whole_path(name), value,
+                           coding, error);
+}
+
+bool scope_empty_list(struct place *list, struct error *error)
+{
+    struct extent extent = place_extent(list);
+    for (int32_t i = 0; i < extent.count; i++) {
+        key_append_index(&list->key, extent.first + i);
+        bool is_removed = store_remove(list->store, key_bytes(&list->key), error);
+        list->key.length -= KEY_INDEX_SIZE;
+        if (!is_removed) {
+            return false;
+        }
+    }
+    return place_set_extent(list, (struct extent){.first = 1}, error);
+}
