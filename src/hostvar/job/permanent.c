@@ -10,6 +10,7 @@
 
 #include "base/home.h"
 #include "base/io.h"
+#include "file/disk/temporary.h"
 #include "file/safe_write.h"
 #include "hostvar/job/medium.h"
 #include "hostvar/job/name.h"
@@ -198,16 +199,6 @@ static bool write_file(struct host *host, const char *name, const struct stored_
     return replace(&location, value != NULL ? value : &empty, true, value == NULL, error);
 }
 
-// The deletion has happened either way, so a failure here is not reported.
-static void flush_directory(const char *path)
-{
-    int descriptor = open(path, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
-    if (descriptor >= 0) {
-        fsync(descriptor);
-        close(descriptor);
-    }
-}
-
 static bool erase_file(struct host *host, const char *name, struct error *error)
 {
     (void)host;
@@ -225,8 +216,7 @@ static bool erase_file(struct host *host, const char *name, struct error *error)
     if (unlink(location.path) != 0) {
         return fail_missing_or_system("DELETE", name, error);
     }
-    flush_directory(location.directory);
-    return true;
+    return flush_directory_of(location.path) || fail_system("DELETE", name, error);
 }
 
 static bool list_entries(DIR *directory, struct job_variables *listed, struct error *error)
