@@ -1,0 +1,105 @@
+#include "screen/input/cursor.h"
+
+static size_t step_around(size_t position, size_t count, bool backwards)
+{
+    return (position + (backwards ? count - 1 : 1)) % count;
+}
+
+static void step_cell(struct screen *screen, bool backwards)
+{
+    struct screen_size size = display_size(&screen->session->display);
+    size_t cell = step_around(screen->cursor.row * size.columns + screen->cursor.column,
+                              size.rows * size.columns, backwards);
+    screen->cursor = (struct cursor){.row = cell / size.columns, .column = cell % size.columns};
+}
+
+static bool is_on_second_half(struct screen *screen)
+{
+    struct place place = place_of_cursor(screen);
+    if (place.part != PART_DATA && place.part != PART_STATEMENT) {
+        return false;
+    }
+    const struct field *field = place_field(screen, place);
+    return field_offset_of(field, field_index_at(field, place.offset)) < place.offset;
+}
+
+void cursor_move_sideways(struct screen *screen, bool backwards)
+{
+    do {
+        step_cell(screen, backwards);
+    } while (is_on_second_half(screen));
+}
+
+void cursor_move_vertically(struct screen *screen, bool backwards)
+{
+    size_t rows = display_size(&screen->session->display).rows;
+    cursor_to_cell(screen, step_around(screen->cursor.row, rows, backwards), screen->cursor.column);
+}
+
+size_t next_tab_stop(const struct session *session, const struct field *field, size_t index)
+{
+    const struct tabs *tabs = &session->settings.tabs;
+    for (size_t i = 0; tabs->active == TABS_HARDWARE && i < tabs->hardware.count; i++) {
+        size_t columns_before = tabs->hardware.items[i] - 1;
+        if (columns_before > field->head_columns + index) {
+            size_t stop = columns_before - field->head_columns;
+            return stop < field->size.width ? stop : SIZE_MAX;
+        }
+    }
+    return SIZE_MAX;
+}
+
+static bool is_at_tab_stop(struct screen *screen, struct place place)
+{
+    if (screen->session->settings.tabs.active != TABS_HARDWARE) {
+        return false;
+    }
+    const struct field *field = place_field(screen, place);
+    size_t index = field_index_at(field, place.offset);
+    return index > 0 && next_tab_stop(screen->session, field, index - 1) == index &&
+           field_offset_of(field, index) == place.offset;
+}
+
+static bool is_at_start_of_input(struct screen *screen)
+{
+    struct place place = place_of_cursor(screen);
+    switch (place.part) {
+    case PART_PROTECTED:
+        break;
+    case PART_CODE:
+    case PART_STATEMENT:
+        return place.offset == 0;
+    case PART_DATA:
+        return place.slot->is_open && (place.offset == 0 || is_at_tab_stop(screen, place));
+    case PART_HEX:
+        return place.slot->is_open && place.offset == 0;
+    }
+    return false;
+}
+
+// It always ends, since there is a statement line.
+void cursor_to_next_field(struct screen *screen, bool backwards)
+{
+    do {
+        step_cell(screen, backwards);
+    } while (!is_at_start_of_input(screen));
+}
+
+void cursor_to_edge(struct screen *screen, bool to_start)
+{
+    struct place place = place_of_cursor(screen);
+    if (place.slot != NULL && place.part != PART_HEX) {
+        place.part = PART_DATA;
+    }
+    if (place.part != PART_PROTECTED) {
+        cursor_to_index(screen, place, to_start ? 0 : place_field(screen, place)->glyphs.count);
+    }
+}
+
+void cursor_to_cell(struct screen *screen, size_t row, size_t column)
+{
+    struct screen_size size = display_size(&screen->session->display);
+    if (row < size.rows && column < size.columns) {
+        screen->cursor = (struct cursor){.row = row, .column = column};
+    }
+}

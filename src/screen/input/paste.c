@@ -1,0 +1,135 @@
+#include "screen/input/paste.h"
+
+#include "screen/input/cursor.h"
+#include "screen/input/typing.h"
+
+// Takes a line from `rest`. True if a line end (LF, CR or CRLF) has followed it.
+static bool take_pasted_line(struct bytes *rest, struct bytes *line)
+{
+    size_t end = 0;
+    while (end < rest->length && rest->data[end] != '\n' && rest->data[end] != '\r') {
+        end++;
+    }
+    *line = bytes_slice(*rest, 0, end);
+    struct bytes ending = bytes_from(*rest, end);
+    *rest = bytes_from(ending, bytes_starts_with(ending, bytes_of("\r\n")) ? 2 : 1);
+    return ending.length > 0;
+}
+
+static uint32_t take_character(struct bytes *text)
+{
+    uint32_t character = 0;
+    *text = bytes_from(*text, utf8_decode(*text, 0, &character));
+    return character == CHARACTER_NONE ? CHARACTER_SMUDGE : character;
+}
+
+// What the field cannot show goes on in front of the tail.
+static bool paste_line(struct screen *screen, struct bytes line, bool has_line_end)
+{
+    struct place place = place_of_cursor(screen);
+    struct field *field = typing_open_field(screen, place);
+    if (field == NULL) {
+        return false;
+    }
+    size_t index = place_cursor_index(screen, place);
+    bool is_put = true;
+    while (is_put && line.length > 0) {
+        is_put = field_put(field, index++, take_character(&line), typing_inserts(screen));
+    }
+    is_put = field_settle(field) && is_put;
+    if (has_line_end && place.slot != NULL && place.slot->is_new) {
+        field->ends_record = true;
+    }
+    screen_lay_out(screen);
+    place.slot = layout_slot_at(&screen->layouts[place.window], screen->cursor.row);
+    cursor_to_index(screen, place, index);
+    return screen_check_memory(screen, is_put);
+}
+
+// The new lines behind the work file take a paste only if no protected record lies in between:
+// pasted lines belong together.
+static bool go_to_next_open_row(struct screen *screen)
+{
+    struct place place = place_of_cursor(screen);
+    const struct layout *layout = &screen->layouts[place.window];
+    size_t next = place.slot == NULL ? 0 : (size_t)(place.slot - layout->slots) + 1;
+    for (size_t i = next; i < layout->count; i++) {
+        const struct slot *slot = &layout->slots[i];
+        if (!slot->is_open) {
+            continue;
+        }
+        if (layout_is_covered(layout, slot->row) ||
+            (slot->is_new && i > next && place.slot != NULL)) {
+            return false;
+        }
+        cursor_to_place(screen,
+                        (struct place){.window = place.window, .part = PART_DATA, .slot = slot});
+        return true;
+    }
+    return false;
+}
+
+static void keep_for_sending(struct screen *screen, struct place place, struct bytes rest)
+{
+    struct pane *pane = &screen->panes[place.window];
+    struct pane_entry *entry = pane_find_entry(pane, place.slot->line.number);
+    size_t count = 0;
+    for (struct bytes line; rest.length > 0; count++) {
+        take_pasted_line(&rest, &line);
+        while (line.length > 0) {
+            utf8_append(&entry->pasted, take_character(&line));
+        }
+        buffer_append_byte(&entry->pasted, '\n');
+    }
+    if (screen_check_memory(screen, !entry->pasted.failed)) {
+        struct error note = NOTICE(MESSAGE_PASTED_LINES_WAIT, count);
+        pane_clear_messages(pane);
+        pane_add_message(pane, &note, NULL);
+        screen_keep_cursor_uncovered(screen);
+    }
+}
+
+// Where no row is open, the lines of a paste into the statement line become a chain.
+static void paste_lines(struct screen *screen, struct bytes rest)
+{
+    struct bytes line;
+    bool has_line_end = take_pasted_line(&rest, &line);
+    while (paste_line(screen, line, has_line_end) && has_line_end) {
+        struct place place = place_of_cursor(screen);
+        bool stays = screen->is_asking || (place.part == PART_STATEMENT && rest.length == 0);
+        bool has_moved = !stays && go_to_next_open_row(screen);
+        if (rest.length == 0) {
+            return;
+        }
+        if (!has_moved && place.part == PART_DATA) {
+            keep_for_sending(screen, place, rest);
+            return;
+        }
+        if (!has_moved) {
+            paste_line(screen, bytes_of(screen->is_asking ? " " : ";"), false);
+        }
+        has_line_end = take_pasted_line(&rest, &line);
+    }
+}
+
+void paste_text(struct screen *screen, struct bytes text)
+{
+    struct place place = place_of_cursor(screen);
+    if (text.length == 0) {
+        return;
+    }
+    if (place.part == PART_HEX) {
+        while (text.length > 0) {
+            type_character(screen, take_character(&text));
+        }
+        return;
+    }
+    if (place.slot != NULL && place.part != PART_DATA) {
+        // Without line numbers the data's first cell is the code cell until the row is open.
+        place.part = PART_DATA;
+        typing_open_field(screen, place);
+        screen_lay_out(screen);
+        cursor_to_edge(screen, true);
+    }
+    paste_lines(screen, text);
+}

@@ -1,0 +1,167 @@
+#include "screen/input/shortcuts.h"
+
+#include "screen/input/cursor.h"
+#include "screen/step/chain.h"
+#include "screen/step/send.h"
+#include "session/output/messages.h"
+#include "statement/files/access.h"
+#include "statement/interpreter.h"
+#include "statement/window/scroll.h"
+
+enum {
+    WHEEL_LINES = 3
+};
+
+void shortcut_drop_typing(struct screen *screen)
+{
+    for (size_t window = 0; window < screen_window_count(screen); window++) {
+        struct pane *pane = &screen->panes[window];
+        pane_drop_typing(pane);
+        if (pane->message_count > 0 &&
+            pane->messages[0].error.message == MESSAGE_PASTED_LINES_WAIT) {
+            pane_clear_messages(pane);
+        }
+    }
+    screen->recall_depth = 0;
+    send_place_cursor(screen);
+}
+
+void shortcut_end(struct screen *screen)
+{
+    enum window window = place_of_cursor(screen).window;
+    shortcut_drop_typing(screen);
+    screen_activate(screen, window);
+    pane_clear_messages(&screen->panes[window]);
+    session_request_end(screen->session, true);
+    if (screen->session->flow != FLOW_END) {
+        screen->session->flow = FLOW_ON;
+    }
+}
+
+static void write_back(struct screen *screen)
+{
+    struct session *session = screen->session;
+    struct error error;
+    if (session->current->open_file == NULL) {
+        SESSION_NOTE(session, MESSAGE_NO_FILE_TO_WRITE);
+    } else if (!access_write_back(session, session->current, &error)) {
+        session_report(session, &error);
+    }
+    interpreter_end_step(session);
+}
+
+void shortcut_write(struct screen *screen)
+{
+    enum window window = place_of_cursor(screen).window;
+    struct sent sent = send_screen(screen, SEND_DUE);
+    if (!screen_is_in_charge(screen) || !sent.has_taken_rows) {
+        return;
+    }
+    screen_activate(screen, size_min(window, screen_window_count(screen) - 1));
+    // Text that was typed in the statement line by mistake has got a hint, which must stay visible.
+    if (!sent.has_failed || !work_area_is_empty(screen->session->current)) {
+        write_back(screen);
+        send_place_cursor(screen);
+    }
+}
+
+static void run_history_statement(struct screen *screen, const char *statement)
+{
+    if (send_rows(screen)) {
+        chain_run_unrecalled(screen, bytes_of(statement));
+    }
+}
+
+void shortcut_undo(struct screen *screen)
+{
+    run_history_statement(screen, "UNDO");
+}
+
+void shortcut_redo(struct screen *screen)
+{
+    run_history_statement(screen, "REDO");
+}
+
+void shortcut_recall(struct screen *screen)
+{
+    const struct display *display = &screen->session->display;
+    struct place place = {.window = place_of_cursor(screen).window, .part = PART_STATEMENT};
+    if (screen->recall_depth >= display->recalled.count) {
+        screen->rings = true;
+        return;
+    }
+    struct pane *pane = &screen->panes[place.window];
+    struct bytes statement = display_recall(display, ++screen->recall_depth);
+    screen_check_memory(screen, pane_set_statement(pane, statement, true));
+    screen_lay_out(screen);
+    cursor_to_index(screen, place, pane->statement.field.glyphs.count);
+}
+
+struct scroll {
+    struct vertical_move vertical;
+    struct horizontal_move horizontal;
+};
+
+static struct scroll scroll_of_key(enum key_kind kind)
+{
+    bool backwards = kind == PRESS_UP || kind == PRESS_WHEEL_UP || kind == PRESS_PAGE_UP ||
+                     kind == PRESS_CONTROL_HOME || kind == PRESS_CONTROL_LEFT;
+    if (kind == PRESS_CONTROL_LEFT || kind == PRESS_CONTROL_RIGHT) {
+        return (struct scroll){.horizontal = {.given = true, .backwards = backwards}};
+    }
+    bool is_wheel = kind == PRESS_WHEEL_UP || kind == PRESS_WHEEL_DOWN;
+    return (struct scroll){
+        .vertical = {
+            .given = true,
+            .backwards = backwards,
+            .to_the_end = kind == PRESS_CONTROL_HOME || kind == PRESS_CONTROL_END,
+            .has_count = is_wheel || kind == PRESS_UP || kind == PRESS_DOWN,
+            .count = is_wheel ? WHEEL_LINES : 1,
+        }};
+}
+
+// A new line that has been filled counts, so that typing can go on below it.
+static bool has_more_records(const struct screen *screen, enum window window, bool backwards)
+{
+    const struct layout *layout = &screen->layouts[window];
+    const struct shape *shape = &layout->shape;
+    if (backwards) {
+        return !work_area_is_empty(shape->area) && shape_top_index(shape) > 0;
+    }
+    const struct slot *last = &layout->slots[layout->count - 1];
+    const struct pane_entry *entry = pane_find_entry(&screen->panes[window], last->line.number);
+    return last->line.number < work_file_last(shape->area->file) ||
+           (last->is_new && entry != NULL && entry->field.is_typed) ||
+           (layout->count > 1 && last->text_rows < shape_text_rows(shape, last->line.text));
+}
+
+static bool is_at_edge(const struct screen *screen, enum window window, bool backwards)
+{
+    const struct layout *layout = &screen->layouts[window];
+    return screen->cursor.row == (backwards ? layout->shape.data_row : layout->statement_row - 1);
+}
+
+void shortcut_scroll(struct screen *screen, struct key key)
+{
+    struct scroll scroll = scroll_of_key(key.kind);
+    bool backwards = scroll.vertical.backwards;
+    bool is_wheel = key.kind == PRESS_WHEEL_UP || key.kind == PRESS_WHEEL_DOWN;
+    enum window window =
+        (is_wheel ? place_at(screen, key.row, key.column) : place_of_cursor(screen)).window;
+    bool has_records = !scroll.vertical.has_count || has_more_records(screen, window, backwards);
+    if (key.kind == PRESS_UP || key.kind == PRESS_DOWN) {
+        if (!has_records || !is_at_edge(screen, window, backwards)) {
+            cursor_move_vertically(screen, backwards);
+            return;
+        }
+    }
+    if (!has_records || !send_before_scrolling(screen) || window >= screen_window_count(screen)) {
+        return;
+    }
+    struct error error;
+    const struct shape *shape = &screen->layouts[window].shape;
+    scroll_horizontally(shape, &scroll.horizontal);
+    if (!scroll_vertically(screen->session, shape, &scroll.vertical, &error)) {
+        session_report(screen->session, &error);
+    }
+}

@@ -1,0 +1,219 @@
+#include "screen/input/typing.h"
+
+#include "base/ascii.h"
+#include "screen/input/cursor.h"
+
+bool typing_inserts(const struct screen *screen)
+{
+    return screen->inserts || screen->inserts_for_step;
+}
+
+static struct pane_entry *entry_of_place(struct screen *screen, struct place place)
+{
+    struct pane_entry *entry =
+        pane_make_entry(&screen->panes[place.window], place.slot->line.number);
+    screen_check_memory(screen, entry != NULL);
+    return entry;
+}
+
+struct field *typing_open_field(struct screen *screen, struct place place)
+{
+    if (place.part == PART_STATEMENT) {
+        return &screen->panes[place.window].statement.field;
+    }
+    if ((place.part != PART_DATA && place.part != PART_HEX) || place.slot->is_locked) {
+        screen->rings = true;
+        return NULL;
+    }
+    struct pane_entry *entry = entry_of_place(screen, place);
+    if (entry == NULL) {
+        return NULL;
+    }
+    if (!entry->field.is_typed) {
+        layout_load_field(&screen->layouts[place.window], place.slot, &entry->field);
+        if (!screen_check_memory(screen, field_detach(&entry->field))) {
+            entry_drop_data(entry);
+            return NULL;
+        }
+        entry->field.is_typed = true;
+    }
+    return &entry->field;
+}
+
+static void set_code(struct screen *screen, struct place place, uint32_t code)
+{
+    struct pane_entry *entry = entry_of_place(screen, place);
+    if (entry != NULL) {
+        entry->code = code;
+    }
+}
+
+static void type_digit(struct screen *screen, struct place place, uint32_t character)
+{
+    char digit = ascii_upper((char)character);
+    if (character >= CHARACTER_ASCII_END || (digit != ' ' && ascii_hex_value(digit) < 0)) {
+        screen->rings = true;
+        return;
+    }
+    struct field *field = typing_open_field(screen, place);
+    if (field != NULL) {
+        bool is_put = field_put_digit(field, place.offset, place.hex_line,
+                                      (char)(digit == ' ' ? '\0' : digit));
+        screen_check_memory(screen, is_put);
+        cursor_to_index(screen, place, place.offset + 1);
+    }
+}
+
+// A hardware tab stop ends a field of the terminal, so what follows it keeps its column as long as
+// a blank before it can give way.
+static void make_room_before_tab_stop(struct screen *screen, struct field *field, size_t index)
+{
+    size_t stop = next_tab_stop(screen->session, field, index);
+    if (stop < field->glyphs.count) {
+        uint32_t last = field_glyph(field, stop - 1).character;
+        if (last == ' ' || last == GLYPH_NULL) {
+            field_remove(field, stop - 1);
+        }
+    }
+}
+
+static bool has_room(struct screen *screen, struct place place, uint32_t character)
+{
+    const struct field *field = place_field(screen, place);
+    size_t offset = field_offset_of(field, field_index_at(field, place.offset));
+    if (place.part == PART_STATEMENT && typing_inserts(screen) && field_is_full(field)) {
+        return false;
+    }
+    return field_align(field, offset, character) + field_cells_of(field, character) <=
+           field_capacity(field);
+}
+
+static void type_text(struct screen *screen, struct place place, uint32_t character)
+{
+    if (!has_room(screen, place, character)) {
+        screen->rings = true;
+        return;
+    }
+    struct field *field = typing_open_field(screen, place);
+    if (field == NULL) {
+        return;
+    }
+    size_t index = field_index_at(field, place.offset);
+    bool is_data = place.part == PART_DATA;
+    if (is_data && typing_inserts(screen)) {
+        make_room_before_tab_stop(screen, field, index);
+    }
+    if (is_data && character != '\0' && character == screen->session->settings.filler) {
+        character = GLYPH_NULL;
+    }
+    screen_check_memory(screen, field_put(field, index, character, typing_inserts(screen)) &&
+                                    field_settle(field));
+    screen_lay_out(screen);
+    place.slot = layout_slot_at(&screen->layouts[place.window], screen->cursor.row);
+    cursor_to_index(screen, place, index + 1);
+}
+
+void type_character(struct screen *screen, uint32_t character)
+{
+    struct place place = place_of_cursor(screen);
+    if (place.part == PART_PROTECTED || screen->cursor.is_past_end ||
+        !character_is_valid(character)) {
+        screen->rings = true;
+    } else if (place.part == PART_CODE) {
+        set_code(screen, place, character);
+        cursor_to_next_field(screen, false);
+    } else if (place.part == PART_HEX) {
+        type_digit(screen, place, character);
+    } else {
+        type_text(screen, place, character);
+    }
+}
+
+// Moves the digits of a hex line to the left, from `index` on, by `distance` columns.
+static bool shift_digits(struct field *field, size_t hex_line, size_t index, size_t distance)
+{
+    bool is_put = true;
+    for (; is_put && index < field->glyphs.count; index++) {
+        char digit = field_digit(field, index + distance, hex_line);
+        is_put = field_put_digit(field, index, hex_line, digit);
+    }
+    return is_put;
+}
+
+static bool remove_at(struct screen *screen, struct place place, size_t index)
+{
+    struct field *field = typing_open_field(screen, place);
+    if (field == NULL) {
+        return false;
+    }
+    if (place.part == PART_HEX) {
+        return screen_check_memory(screen, shift_digits(field, place.hex_line, index, 1));
+    }
+    size_t stop = place.part == PART_DATA ? next_tab_stop(screen->session, field, index) : SIZE_MAX;
+    bool keeps_column = stop < field->glyphs.count;
+    field_remove(field, index);
+    return !keeps_column ||
+           screen_check_memory(screen,
+                               field_put(field, stop - 1, GLYPH_NULL, true) && field_settle(field));
+}
+
+// False if the cursor is in a field of text or digits, and the key has yet to act.
+static bool erase_outside_fields(struct screen *screen, struct place place)
+{
+    if (place.part == PART_CODE) {
+        set_code(screen, place, CODE_NONE);
+    } else if (place.part == PART_PROTECTED) {
+        screen->rings = true;
+    }
+    return place.part == PART_CODE || place.part == PART_PROTECTED;
+}
+
+void type_delete(struct screen *screen)
+{
+    struct place place = place_of_cursor(screen);
+    if (!erase_outside_fields(screen, place)) {
+        screen->cursor.is_past_end = false;
+        remove_at(screen, place, place_cursor_index(screen, place));
+    }
+}
+
+void type_backspace(struct screen *screen)
+{
+    struct place place = place_of_cursor(screen);
+    if (erase_outside_fields(screen, place)) {
+        return;
+    }
+    size_t index = place_cursor_index(screen, place);
+    if (index == 0) {
+        screen->rings = true;
+    } else if (remove_at(screen, place, index - 1)) {
+        cursor_to_index(screen, place, index - 1);
+    }
+}
+
+void type_erase_field(struct screen *screen)
+{
+    struct place place = place_of_cursor(screen);
+    struct field *field =
+        erase_outside_fields(screen, place) ? NULL : typing_open_field(screen, place);
+    if (field == NULL) {
+        return;
+    }
+    size_t index = place_cursor_index(screen, place);
+    if (place.part == PART_HEX) {
+        screen_check_memory(screen, shift_digits(field, place.hex_line, index, field->size.width));
+    } else if (place.part == PART_STATEMENT) {
+        field_end_record_at(field, index);
+    } else {
+        field_erase_from(field, index);
+    }
+}
+
+void type_end_of_record(struct screen *screen)
+{
+    struct place place = place_of_cursor(screen);
+    struct field *field = typing_open_field(screen, place);
+    if (field != NULL) {
+        field_end_record_at(field, place_cursor_index(screen, place));
+    }
+}
