@@ -35,7 +35,7 @@ static size_t count_lines(struct bytes list)
 {
     size_t count = 0;
     for (; list.length > 0; count++) {
-        list = bytes_from(list, bytes_find(list, '\n') + 1);
+        bytes_take_until(&list, '\n');
     }
     return count;
 }
@@ -72,14 +72,13 @@ static void draw_list(struct screen *screen, struct bytes list, size_t start, si
     size_t page = size_min(screen->help_page, page_count(screen)) - 1;
     bool is_heading = true;
     for (size_t index = start; list.length > 0; index++) {
-        struct bytes line = bytes_slice(list, 0, bytes_find(list, '\n'));
+        struct bytes line = bytes_take_until(&list, '\n');
         if (index / rows == page) {
             struct pen pen =
                 pen_at(screen, index % rows, column, is_heading ? STYLE_OPEN_TEXT : STYLE_TEXT);
             pen_write(&pen, line);
         }
         is_heading = line.length == 0;
-        list = bytes_from(list, line.length + 1);
     }
 }
 

@@ -70,13 +70,12 @@ static bool add_pasted_lines(struct session *session, struct addition *addition,
 {
     bool is_added = buffer_check(&addition->entry->pasted, error);
     for (struct bytes rest = buffer_bytes(&addition->entry->pasted); is_added && rest.length > 0;) {
-        struct bytes line = bytes_slice(rest, 0, bytes_find(rest, '\n'));
+        struct bytes line = bytes_take_until(&rest, '\n');
         struct arena_mark mark = arena_mark(&session->scratch);
         struct composed composed;
         is_added = compose_line(session, session->current, line, &composed, error) &&
                    add_pieces(session, composed, false, addition, error);
         arena_release(&session->scratch, mark);
-        rest = bytes_from(rest, line.length + 1);
     }
     return is_added;
 }

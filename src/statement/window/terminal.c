@@ -40,11 +40,10 @@ static bool execute_p_keys(struct session *session, const void *parsed, struct e
         return true;
     }
     for (struct bytes rest = bytes_of(key_list); rest.length > 0;) {
-        struct bytes line = bytes_slice(rest, 0, bytes_find(rest, '\n'));
+        struct bytes line = bytes_take_until(&rest, '\n');
         if (!output_line(session, CHANNEL_SYSOUT, text_utf8(line), error)) {
             return false;
         }
-        rest = bytes_from(rest, line.length + 1);
     }
     return true;
 }
