@@ -63,6 +63,7 @@ static void note_range(struct journal *journal, struct line_range range)
 
 static void note_change(void *context, const struct change *change)
 {
+    journal_set_typing(context, NULL);
     if (change->kind == CHANGE_WHOLE) {
         forget_changes(context);
     } else if (change->kind == CHANGE_PUT) {

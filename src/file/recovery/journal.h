@@ -30,7 +30,8 @@ void journal_set_provenance(struct journal *journal, const struct provenance *pr
                             bool is_in_step);
 
 // Takes over lines that are rescued on top of the work file's, in place of any earlier ones. They
-// have the work file's set if it has one. NULL stands for none.
+// have the work file's set if it has one. NULL stands for none. A change of the work file drops
+// them.
 void journal_set_typing(struct journal *journal, struct line_batch *lines);
 bool journal_has_typing(const struct journal *journal);
 
