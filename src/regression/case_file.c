@@ -99,8 +99,8 @@ static bool stays_inside(struct bytes name)
     if (name.data[0] == '/') {
         return false;
     }
-    for (; name.length > 0; name = bytes_from(name, bytes_find(name, '/') + 1)) {
-        if (bytes_equal(bytes_slice(name, 0, bytes_find(name, '/')), bytes_of(".."))) {
+    while (name.length > 0) {
+        if (bytes_equal(bytes_take_until(&name, '/'), bytes_of(".."))) {
             return false;
         }
     }
@@ -109,10 +109,9 @@ static bool stays_inside(struct bytes name)
 
 static bool is_size(struct bytes size)
 {
-    size_t cross = bytes_find(size, 'x');
+    struct bytes columns = bytes_take_until(&size, 'x');
     int64_t number = 0;
-    return bytes_to_integer(bytes_slice(size, 0, cross), &number) &&
-           bytes_to_integer(bytes_from(size, cross + 1), &number);
+    return bytes_to_integer(columns, &number) && bytes_to_integer(size, &number);
 }
 
 // This and the following functions return the fault, or NULL.
@@ -190,8 +189,8 @@ static const char *read_content(struct section *section, struct arena *arena)
 static const char *add_section(struct test_case *test, struct section section, struct arena *arena)
 {
     struct bytes words = behind_mark(section.heading);
-    struct bytes name = bytes_slice(words, 0, bytes_find(words, ' '));
-    struct bytes argument = bytes_trim(bytes_from(words, name.length));
+    struct bytes name = bytes_take_until(&words, ' ');
+    struct bytes argument = bytes_trim(words);
     while (section.kind < SECTION_KINDS && !bytes_equal(name, bytes_of(kinds[section.kind].name))) {
         section.kind++;
     }
@@ -216,7 +215,7 @@ static void read_case(struct reader *reader)
     struct arena *arena = &reader->file->arena;
     struct section head = take_part(reader);
     struct bytes title = behind_mark(head.heading);
-    struct bytes name = bytes_trim(bytes_slice(title, 0, bytes_find(title, ':')));
+    struct bytes name = bytes_trim(bytes_take_until(&title, ':'));
     struct test_case test = {
         .file = reader->file, .name = arena_copy(arena, name), .line = head.line};
     if (name.length == 0) {

@@ -89,7 +89,7 @@ static void append_codes(struct bytes text, struct buffer *codes)
 static void append_status(struct bytes text, struct buffer *status)
 {
     int64_t value = 0;
-    if (bytes_to_integer(bytes_trim(bytes_slice(text, 0, bytes_find(text, '\n'))), &value)) {
+    if (bytes_to_integer(bytes_trim(bytes_take_until(&text, '\n')), &value)) {
         buffer_format(status, "%lld\n", (long long)value);
     }
 }

@@ -51,9 +51,8 @@ static bool find_programs(char directory[PATH_MAX])
         return true;
     }
     const char *path = environment_value("PATH");
-    for (struct bytes rest = bytes_of(path != NULL ? path : ""); rest.length > 0;
-         rest = bytes_from(rest, bytes_find(rest, ':') + 1)) {
-        if (holds_edt(bytes_slice(rest, 0, bytes_find(rest, ':')), directory)) {
+    for (struct bytes rest = bytes_of(path != NULL ? path : ""); rest.length > 0;) {
+        if (holds_edt(bytes_take_until(&rest, ':'), directory)) {
             return true;
         }
     }

@@ -7,8 +7,7 @@ bool take_line(struct bytes *rest, struct bytes *line)
     if (rest->length == 0) {
         return false;
     }
-    *line = bytes_slice(*rest, 0, bytes_find(*rest, '\n'));
-    *rest = bytes_from(*rest, line->length + 1);
+    *line = bytes_take_until(rest, '\n');
     return true;
 }
 

@@ -99,8 +99,9 @@ static void remove_tree(int parent, const char *name)
         unlinkat(parent, name, 0);
         return;
     }
-    fchmodat(parent, name, S_IRWXU, 0);
-    int descriptor = openat(parent, name, O_RDONLY | O_DIRECTORY | O_NOFOLLOW | O_CLOEXEC);
+    int descriptor = fchmodat(parent, name, S_IRWXU, 0) == 0
+                         ? openat(parent, name, O_RDONLY | O_DIRECTORY | O_NOFOLLOW | O_CLOEXEC)
+                         : -1;
     DIR *directory = descriptor >= 0 ? fdopendir(descriptor) : NULL;
     if (directory != NULL) {
         for (const struct dirent *entry = NULL; (entry = readdir(directory)) != NULL;) {
