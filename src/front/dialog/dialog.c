@@ -1,0 +1,121 @@
+#include "front/dialog/dialog.h"
+
+#include <signal.h>
+
+#include "front/dialog/encoding.h"
+#include "front/dialog/screen_mode.h"
+#include "session/output/messages.h"
+#include "session/rescue.h"
+
+struct dialog {
+    struct terminal terminal;
+    struct line_mode lines;
+    struct screen_mode *screen; // made when it is first needed
+    struct session *session;
+};
+
+static void adopt_locale(struct session *session, const char *charset_name)
+{
+    const struct charset *charset = NULL;
+    struct error ignored;
+    if (!charset_find(&session->charsets, bytes_of(charset_name), &charset, &ignored)) {
+        charset = &charset_utf8;
+    }
+    session->settings.locale_charset = charset;
+    session->settings.terminal_charset = charset;
+}
+
+// True if the session is in F mode then. Without a fit terminal it goes to L mode.
+static bool enter_screen_if_wanted(struct dialog *dialog)
+{
+    struct session *session = dialog->session;
+    if (session->work_mode != WORK_MODE_SCREEN) {
+        return false;
+    }
+    struct error error;
+    if (dialog->screen == NULL &&
+        !screen_mode_create(&dialog->terminal, &dialog->lines, &dialog->screen, &error)) {
+        session->work_mode = session->in_screen_dialog ? WORK_MODE_SYSDTA : WORK_MODE_LINE;
+        session->in_screen_dialog = false;
+        session_report(session, &error);
+        return false;
+    }
+    screen_mode_enter(dialog->screen);
+    return true;
+}
+
+static void converse(struct dialog *dialog, const struct invocation *invocation)
+{
+    struct session *session = dialog->session;
+    if (dialog->terminal.is_standard_input) {
+        terminal_take(&dialog->terminal);
+    }
+    bool is_on_screen = enter_screen_if_wanted(dialog);
+    run_start(session, invocation);
+    for (;;) {
+        if (is_on_screen) {
+            screen_mode_run(dialog->screen);
+            screen_mode_leave(dialog->screen);
+        } else {
+            line_mode_run(&dialog->lines);
+        }
+        if (session->flow == FLOW_END || terminal_has_ended(&dialog->terminal)) {
+            return;
+        }
+        is_on_screen = enter_screen_if_wanted(dialog);
+    }
+}
+
+static bool has_unsaved_work(const struct session *session)
+{
+    for (size_t i = 0; i < WORK_FILE_COUNT; i++) {
+        if (work_area_is_unsaved(&session->areas[i])) {
+            return true;
+        }
+    }
+    return false;
+}
+
+// Unless the user has chosen to end, the recovery files stay.
+static void end_rescue(struct dialog *dialog)
+{
+    struct session *session = dialog->session;
+    bool was_chosen = session->flow == FLOW_END && !dialog->lines.was_cut_off &&
+                      session->return_code < RETURN_FATAL;
+    session->progress.poll = NULL;
+    rescue_end(session, !was_chosen);
+    if (!was_chosen && has_unsaved_work(session)) {
+        SESSION_NOTE(session, MESSAGE_ENDED_UNSAVED);
+    }
+}
+
+int dialog_run(const struct invocation *invocation)
+{
+    const char *charset_name = encoding_start();
+    struct dialog dialog = {0};
+    terminal_open(&dialog.terminal);
+    line_mode_init(&dialog.lines, &dialog.terminal);
+    int status = 0;
+    dialog.session = run_create(invocation, &dialog.lines.console, &status);
+    if (dialog.session == NULL) {
+        terminal_close(&dialog.terminal);
+        return status;
+    }
+    dialog.lines.session = dialog.session;
+    adopt_locale(dialog.session, charset_name);
+    rescue_start(dialog.session);
+    converse(&dialog, invocation);
+    end_rescue(&dialog);
+
+    int signal_number = dialog.terminal.keyboard.is_closed ? SIGHUP : signals_ending();
+    if (signal_number == SIGXCPU) {
+        SESSION_NOTE(dialog.session, MESSAGE_CPU_LIMIT);
+    } else if (signal_number != 0) {
+        terminal_release(&dialog.terminal);
+        signals_die(signal_number);
+    }
+    line_mode_free(&dialog.lines);
+    screen_mode_destroy(dialog.screen);
+    terminal_close(&dialog.terminal);
+    return run_finish(dialog.session);
+}

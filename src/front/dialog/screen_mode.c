@@ -1,0 +1,276 @@
+#include "front/dialog/screen_mode.h"
+
+#include <signal.h>
+
+#include "base/clock.h"
+#include "front/dialog/encoding.h"
+#include "front/dialog/painter.h"
+#include "session/rescue.h"
+
+// In milliseconds.
+enum {
+    PROGRESS_DELAY = 500,
+    PROGRESS_INTERVAL = 200,
+    LONGEST_UNPAINTED = 100 // while keys that were typed ahead are handled
+};
+
+enum {
+    RESCUES_AFTER_KEY = 2 // the second flushes to disk what the first has only written
+};
+
+struct screen_mode {
+    struct terminal *terminal;
+    struct line_mode *lines;
+    struct session *session;
+    struct painter *painter;
+    struct screen *screen;
+    int64_t painted_at;
+    bool shows_output; // the normal screen is in view for the user to read
+    int rescues_due;
+    int64_t rescue_at;
+};
+
+static void adopt_size(struct screen_mode *mode)
+{
+    struct extent size = painter_measure(mode->painter);
+    screen_resize(mode->screen, size.rows, size.columns);
+}
+
+static void paint(struct screen_mode *mode, struct picture picture)
+{
+    painter_paint(mode->painter, &picture);
+    mode->painted_at = clock_milliseconds();
+    mode->shows_output = false;
+}
+
+static void paint_screen(struct screen_mode *mode)
+{
+    if (keyboard_is_ahead(&mode->terminal->keyboard) && painter_is_showing(mode->painter) &&
+        clock_milliseconds() - mode->painted_at < LONGEST_UNPAINTED) {
+        return;
+    }
+    // A terminal that others have had may have changed its size without a signal.
+    if (!painter_is_showing(mode->painter)) {
+        adopt_size(mode);
+    }
+    paint(mode, screen_draw(mode->screen));
+}
+
+// Paints the screen and waits.
+static enum arrival await_key(struct screen_mode *mode, int milliseconds, struct key *key)
+{
+    paint_screen(mode);
+    enum arrival arrival = terminal_read_key(mode->terminal, milliseconds, key);
+    if (arrival == ARRIVAL_RESIZE) {
+        adopt_size(mode);
+        painter_forget(mode->painter);
+    } else if (arrival == ARRIVAL_CONTINUE) {
+        painter_hide(mode->painter);
+    }
+    return arrival;
+}
+
+static int give_width(void *context, uint32_t character)
+{
+    (void)context;
+    return encoding_width(character);
+}
+
+static bool give_key(void *context, struct key *key)
+{
+    struct screen_mode *mode = context;
+    rescue_checkpoint(mode->session);
+    while (!terminal_has_ended(mode->terminal)) {
+        if (await_key(mode, WAIT_FOR_EVER, key) == ARRIVAL_KEY) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void show_normal_screen(struct screen_mode *mode)
+{
+    painter_hide(mode->painter);
+    mode->shows_output = true;
+}
+
+static bool write_output(void *context, struct bytes text)
+{
+    struct screen_mode *mode = context;
+    show_normal_screen(mode);
+    return terminal_write(mode->terminal->descriptor, text);
+}
+
+static bool read_line(void *context, struct bytes prompt, struct buffer *line)
+{
+    struct screen_mode *mode = context;
+    show_normal_screen(mode);
+    return line_mode_ask_terminal(mode->lines, prompt, line);
+}
+
+static void suspend(void *context)
+{
+    struct screen_mode *mode = context;
+    rescue_checkpoint(mode->session);
+    show_normal_screen(mode);
+    terminal_lend(mode->terminal);
+}
+
+static void stop(void *context)
+{
+    struct screen_mode *mode = context;
+    painter_hide(mode->painter);
+    terminal_stop(mode->terminal);
+}
+
+static bool ends_waiting(struct key key)
+{
+    return key.kind == PRESS_ENTER || key.kind == PRESS_ESCAPE || key.kind == PRESS_FUNCTION ||
+           (key.kind == PRESS_CONTROL && (key.value == 'C' || key.value == 'Q'));
+}
+
+static void wait_for_enter(struct screen_mode *mode)
+{
+    struct terminal *terminal = mode->terminal;
+    rescue_checkpoint(mode->session);
+    signals_take(SIGINT); // it was meant for work that is over
+    terminal_write(terminal->descriptor, bytes_of("Press Enter to return to the screen. "));
+    while (!terminal_has_ended(terminal) && terminal_take(terminal)) {
+        struct key key;
+        if (terminal_read_key(terminal, WAIT_FOR_EVER, &key) != ARRIVAL_KEY) {
+            continue;
+        }
+        if (ends_waiting(key)) {
+            break;
+        }
+        if (key.kind == PRESS_CONTROL && key.value == 'Z') {
+            stop(mode);
+        }
+    }
+    terminal_control(terminal, "\r\033[K");
+}
+
+static void resume(void *context, bool waits_for_enter)
+{
+    struct screen_mode *mode = context;
+    terminal_reclaim(mode->terminal);
+    if (waits_for_enter) {
+        wait_for_enter(mode);
+    }
+    mode->shows_output = false;
+}
+
+static void repaint(void *context)
+{
+    painter_forget(((struct screen_mode *)context)->painter);
+}
+
+static bool poll_user(void *context, uint64_t steps)
+{
+    struct screen_mode *mode = context;
+    enum wish wish = terminal_take_wish(mode->terminal);
+    if (wish == WISH_STOP) {
+        stop(mode);
+    }
+    int64_t now = clock_milliseconds();
+    if (wish != WISH_CANCEL && !mode->shows_output &&
+        now - mode->terminal->busy_since >= PROGRESS_DELAY &&
+        now - mode->painted_at >= PROGRESS_INTERVAL) {
+        paint(mode, screen_draw_busy(mode->screen, steps));
+    }
+    return wish != WISH_CANCEL;
+}
+
+bool screen_mode_create(struct terminal *terminal, struct line_mode *lines,
+                        struct screen_mode **created, struct error *error)
+{
+    struct screen_mode *mode = calloc(1, sizeof *mode);
+    if (mode == NULL) {
+        return fail_memory(error);
+    }
+    *mode = (struct screen_mode){.terminal = terminal, .lines = lines, .session = lines->session};
+    if (!painter_create(terminal, &mode->painter, error)) {
+        screen_mode_destroy(mode);
+        return false;
+    }
+    const struct screen_host host = {
+        .context = mode,
+        .width = give_width,
+        .next_key = give_key,
+        .write = write_output,
+        .read_line = read_line,
+        .suspend = suspend,
+        .resume = resume,
+        .interrupt = stop,
+        .repaint = repaint,
+        .poll = poll_user,
+    };
+    struct extent size = painter_measure(mode->painter);
+    mode->screen = screen_create(mode->session, &host, size.rows, size.columns);
+    if (mode->screen == NULL) {
+        screen_mode_destroy(mode);
+        return fail_memory(error);
+    }
+    *created = mode;
+    return true;
+}
+
+void screen_mode_destroy(struct screen_mode *mode)
+{
+    if (mode == NULL) {
+        return;
+    }
+    if (mode->screen != NULL) {
+        screen_destroy(mode->screen);
+    }
+    painter_destroy(mode->painter);
+    free(mode);
+}
+
+void screen_mode_enter(struct screen_mode *mode)
+{
+    screen_enter(mode->screen);
+}
+
+void screen_mode_leave(struct screen_mode *mode)
+{
+    painter_hide(mode->painter);
+    screen_leave(mode->screen);
+}
+
+// Typing that has not been sent is rescued a pause after its first key, not with every key. Returns
+// how long the next key may be waited for.
+static int rescue_when_due(struct screen_mode *mode)
+{
+    rescue_checkpoint(mode->session);
+    int64_t now = clock_milliseconds();
+    if (mode->rescues_due > 0 && now >= mode->rescue_at) {
+        screen_rescue_typing(mode->screen);
+        mode->rescues_due--;
+        mode->rescue_at = now + TERMINAL_PAUSE;
+    }
+    return mode->rescues_due > 0 ? (int)(mode->rescue_at - now) : WAIT_FOR_EVER;
+}
+
+static void plan_rescues(struct screen_mode *mode)
+{
+    if (mode->rescues_due == 0) {
+        mode->rescue_at = clock_milliseconds() + TERMINAL_PAUSE;
+    }
+    mode->rescues_due = RESCUES_AFTER_KEY;
+}
+
+void screen_mode_run(struct screen_mode *mode)
+{
+    struct session *session = mode->session;
+    plan_rescues(mode);
+    while (session->work_mode == WORK_MODE_SCREEN && session->flow != FLOW_END &&
+           !terminal_has_ended(mode->terminal)) {
+        struct key key;
+        if (await_key(mode, rescue_when_due(mode), &key) == ARRIVAL_KEY) {
+            screen_press(mode->screen, key);
+            plan_rescues(mode);
+        }
+    }
+    screen_rescue_typing(mode->screen);
+}
