@@ -94,10 +94,30 @@ bool charset_append(const struct charset *charset, uint32_t character, size_t co
     return size > 0;
 }
 
-// 0 for a malformed sequence.
+size_t charset_skip_simple(const struct charset *charset, struct bytes bytes, size_t *count)
+{
+    size_t size = 0;
+    if (charset == &charset_utf16 || charset == &charset_utf16le) {
+        bytes = bytes_slice(bytes, 0, 2 * size_min(*count, bytes.length));
+        size = utf16_count_single(bytes, charset == &charset_utf16);
+        *count -= size;
+        return 2 * size;
+    }
+    size_t end = charset->mapping == NULL ? 0 : size_min(*count, bytes.length);
+    while (size < end && charset->mapping->ascii[byte_at(bytes, size)] != NOT_ASCII) {
+        size++;
+    }
+    *count -= size;
+    return size;
+}
+
+// 0 for a malformed sequence or at the end.
 static size_t sequence_size(const struct charset *charset, struct bytes bytes, size_t offset)
 {
     uint32_t character = 0;
+    if (offset == bytes.length) {
+        return 0;
+    }
     if (charset->encoding == ENCODING_MULTI_BYTE) {
         return decode_multi_byte(charset, bytes_from(bytes, offset), &character);
     }
@@ -114,7 +134,8 @@ size_t charset_valid_size(const struct charset *charset, struct bytes bytes)
         return utf8_valid_size(bytes);
     }
     size_t offset = 0;
-    for (size_t size = 1; size > 0 && offset < bytes.length; offset += size) {
+    for (size_t size = 1; size > 0; offset += size) {
+        offset += charset_skip_simple(charset, bytes_from(bytes, offset), &(size_t){SIZE_MAX});
         size = sequence_size(charset, bytes, offset);
     }
     return offset;

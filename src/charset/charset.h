@@ -81,6 +81,10 @@ size_t charset_encode(const struct charset *charset, uint32_t character,
 bool charset_append(const struct charset *charset, uint32_t character, size_t count,
                     struct buffer *buffer);
 
+// Passes up to `*count` well-formed characters at the start of `bytes`, takes those from `*count`,
+// and returns their size. It is quick, but may stop early at any character that is not ASCII.
+size_t charset_skip_simple(const struct charset *charset, struct bytes bytes, size_t *count);
+
 // The size of the well-formed start of `bytes`: their length if all are well formed. A single-byte
 // set accepts every byte, defined or not.
 size_t charset_valid_size(const struct charset *charset, struct bytes bytes);

@@ -1,29 +1,12 @@
 #include "base/digits.h"
-#include "charset/mapping.h"
+#include "charset/ascii_run.h"
 #include "charset/text.h"
 
 enum {
     // Room is reserved for the worst case, so long text is converted in pieces of this size.
-    PIECE_BYTES = 1024
+    PIECE_BYTES = 1024,
+    FIRST_ABOVE_LATIN = 0x370
 };
-
-// Converts the ASCII characters at the start of `bytes` between two sets that have them as single
-// bytes, and returns how many they are.
-static size_t convert_ascii(const struct charset_mapping *source,
-                            const struct charset_mapping *target, struct bytes bytes,
-                            char *restrict converted)
-{
-    size_t count = 0;
-#pragma GCC unroll 8
-    for (; count < bytes.length; count++) {
-        uint32_t character = source->characters[byte_at(bytes, count)];
-        if (character >= CHARACTER_ASCII_END) {
-            break;
-        }
-        converted[count] = (char)target->hints[character];
-    }
-    return count;
-}
 
 // Converts the characters that start before `end`, into room that the caller has reserved. Returns
 // the offset behind them, or that of the first one for which there is no answer.
@@ -31,15 +14,14 @@ static size_t convert_piece(struct text text, size_t offset, size_t end,
                             const struct charset *target, uint32_t substitute,
                             struct buffer *converted)
 {
-    const struct charset_mapping *source = text.charset->mapping;
-    bool has_short_cut = source != NULL && target->mapping != NULL && target->mapping->has_ascii;
+    struct ascii_run run = ascii_run_between(text.charset, target);
     char *room = converted->data + converted->length;
-    while (offset < end) {
-        if (has_short_cut) {
+    for (bool expects_ascii = true; offset < end;) {
+        if (run.convert != NULL && expects_ascii) {
             struct bytes rest = {text.bytes.data + offset, end - offset};
-            size_t count = convert_ascii(source, target->mapping, rest, room);
-            room += count;
-            offset += count;
+            size_t count = run.convert(text.charset, target, rest, room);
+            room += count * run.target_size;
+            offset += count * run.source_size;
             if (offset == end) {
                 break;
             }
@@ -53,6 +35,8 @@ static size_t convert_piece(struct text text, size_t offset, size_t end,
         }
         room += size;
         offset += old_size;
+        // The alphabets above Latin fill whole words.
+        expects_ascii = character < FIRST_ABOVE_LATIN;
     }
     converted->length = (size_t)(room - converted->data);
     return offset;

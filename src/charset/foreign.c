@@ -128,10 +128,11 @@ bool foreign_is_stateless(const struct foreign_converter *converter)
     return true;
 }
 
-static void add_hints(struct charset_mapping *mapping)
+static void derive_tables(struct charset_mapping *mapping)
 {
     for (size_t byte = 0; byte < BYTE_VALUES; byte++) {
         uint32_t character = mapping->characters[byte];
+        mapping->ascii[byte] = character < CHARACTER_ASCII_END ? (uint8_t)character : NOT_ASCII;
         uint8_t *hint = &mapping->hints[character % MAPPING_HINTS];
         uint32_t rival = mapping->characters[*hint];
         if (character < rival || rival % MAPPING_HINTS != character % MAPPING_HINTS) {
@@ -162,5 +163,5 @@ void foreign_describe(const struct foreign_converter *converter, struct charset 
         }
     }
     charset->is_ebcdic = mapping->characters[EBCDIC_BLANK] == ' ';
-    add_hints(mapping);
+    derive_tables(mapping);
 }

@@ -8,6 +8,7 @@
 #include "charset/charset.h"
 
 enum {
+    NOT_ASCII = 0x80,
     MAPPING_HINTS = 1531 // a prime above Latin, Greek and Cyrillic, so that these never collide
 };
 
@@ -16,6 +17,8 @@ struct foreign_converter;
 struct charset_mapping {
     // CHARACTER_NONE for a byte that is undefined or starts a longer sequence.
     uint32_t characters[BYTE_VALUES];
+    // The same for the ASCII characters; NOT_ASCII for all other bytes.
+    uint8_t ascii[BYTE_VALUES];
     // The way back, by character modulo MAPPING_HINTS. The lowest character wins a collision.
     uint8_t hints[MAPPING_HINTS];
     bool has_ascii;                            // all 128 characters, so their hints are exact

@@ -45,6 +45,9 @@ function print_mapping(name,    byte, character, slot, hint, ascii) {
         if (!(slot in hint) || character < table[name, hint[slot]])
             hint[slot] = byte
     }
+    printf "},\n    .ascii = {"
+    for (byte = 0; byte < 256; byte++)
+        printf "%s,", (name, byte) in table && table[name, byte] < 128 ? table[name, byte] : "NOT_ASCII"
     printf "},\n    .hints = {"
     for (slot = 0; slot < SLOTS; slot++)
         if (slot in hint)

@@ -1,5 +1,6 @@
 #include "charset/text.h"
 
+#include "charset/mapping.h"
 #include "charset/unicode.h"
 #include "charset/utf8_scan.h"
 
@@ -14,16 +15,19 @@ static size_t skip_characters(struct text text, size_t *count)
     if (text.charset->encoding == ENCODING_UTF8) {
         return utf8_skip(text.bytes, count);
     }
-    size_t offset = 0;
     if (text.charset->encoding == ENCODING_SINGLE_BYTE) {
-        offset = size_min(*count, text.bytes.length);
-        *count -= offset;
+        size_t size = size_min(*count, text.bytes.length);
+        *count -= size;
+        return size;
     }
-    for (; *count > 0 && offset < text.bytes.length; --*count) {
+    for (size_t offset = 0;; --*count) {
+        offset += charset_skip_simple(text.charset, bytes_from(text.bytes, offset), count);
+        if (*count == 0 || offset == text.bytes.length) {
+            return offset;
+        }
         uint32_t character = 0;
         offset += charset_decode(text.charset, text.bytes, offset, &character);
     }
-    return offset;
 }
 
 size_t text_length(struct text text)
@@ -132,24 +136,49 @@ struct text text_trim_end(struct text text)
     return (struct text){rest, text.charset};
 }
 
+static uint32_t in_case(uint32_t character, enum letter_case wanted)
+{
+    return wanted == LETTER_CASE_UPPER ? character_upper(character) : character_lower(character);
+}
+
+// Appends the ASCII characters at the start of the text, and returns their size.
+static size_t change_ascii(struct text text, enum letter_case wanted, struct buffer *changed)
+{
+    const struct charset_mapping *mapping = text.charset->mapping;
+    char *room = buffer_reserve(changed, text.bytes.length);
+    if (room == NULL || mapping == NULL || !mapping->has_ascii) {
+        return 0;
+    }
+    size_t first = wanted == LETTER_CASE_UPPER ? 'a' : 'A';
+    size_t size = 0;
+    for (; size < text.bytes.length; size++) {
+        uint8_t character = mapping->ascii[byte_at(text.bytes, size)];
+        if (character == NOT_ASCII) {
+            break;
+        }
+        bool changes = character - first <= 'z' - 'a';
+        const uint8_t *byte = changes ? &mapping->hints[character ^ ('a' - 'A')]
+                                      : (const uint8_t *)&text.bytes.data[size];
+        room[size] = (char)*byte;
+    }
+    changed->length += size;
+    return size;
+}
+
 void text_change_case(struct text text, enum letter_case wanted, struct buffer *changed)
 {
-    for (size_t offset = 0; offset < text.bytes.length;) {
-        char *room = buffer_reserve(changed, CHARACTER_MAX_BYTES);
-        if (room == NULL) {
+    while (true) {
+        text.bytes = bytes_from(text.bytes, change_ascii(text, wanted, changed));
+        if (text.bytes.length == 0 || changed->failed) {
             return;
         }
         uint32_t character = 0;
-        size_t old_size = charset_decode(text.charset, text.bytes, offset, &character);
-        uint32_t other =
-            wanted == LETTER_CASE_UPPER ? character_upper(character) : character_lower(character);
-        size_t size = other == character ? 0 : charset_encode(text.charset, other, room);
-        if (size == 0) {
-            memcpy(room, text.bytes.data + offset, old_size);
-            size = old_size;
+        size_t size = charset_decode(text.charset, text.bytes, 0, &character);
+        uint32_t other = in_case(character, wanted);
+        if (other == character || !charset_append(text.charset, other, 1, changed)) {
+            buffer_append(changed, bytes_slice(text.bytes, 0, size));
         }
-        changed->length += size;
-        offset += old_size;
+        text.bytes = bytes_from(text.bytes, size);
     }
 }
 

@@ -11,6 +11,7 @@ enum {
 
     SURROGATE_BITS = 10,
     SURROGATE_PAYLOAD = 0x3FF,
+    SURROGATE_MASK = 0xF8, // of a unit's high byte
     HIGH_SURROGATE = 0xD800,
     LOW_SURROGATE = 0xDC00,
     FIRST_PAIRED = 0x10000
@@ -112,6 +113,16 @@ static bool is_surrogate(uint32_t unit, uint32_t kind)
 bool utf16_is_follower(const char *unit, bool big_endian)
 {
     return is_surrogate(read_unit(unit, 2, big_endian), LOW_SURROGATE);
+}
+
+size_t utf16_count_single(struct bytes bytes, bool big_endian)
+{
+    size_t count = 0;
+    while (count < bytes.length / 2 && (byte_at(bytes, 2 * count + !big_endian) & SURROGATE_MASK) !=
+                                           HIGH_SURROGATE >> CHAR_BIT) {
+        count++;
+    }
+    return count;
 }
 
 size_t utf16_decode(struct bytes bytes, bool big_endian, uint32_t *character)

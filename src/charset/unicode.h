@@ -17,6 +17,9 @@ size_t utf16_encode(uint32_t character, bool big_endian, char *encoded);
 // Whether the two bytes at `unit` are the second half of a surrogate pair.
 bool utf16_is_follower(const char *unit, bool big_endian);
 
+// How many units at the start of `bytes` are no surrogates.
+size_t utf16_count_single(struct bytes bytes, bool big_endian);
+
 size_t utf32_decode(struct bytes bytes, bool big_endian, uint32_t *character);
 size_t utf32_encode(uint32_t character, bool big_endian, char *encoded);
 

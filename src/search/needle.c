@@ -1,67 +1,104 @@
+// The vector code tests many places at once for the needle's first and last byte, and compares only
+// those that have both.
 #include "search/needle.h"
 
 enum {
+    // Longer needles are left to memmem(), whose time is linear whatever the text.
+    LONGEST_NEEDLE = 32,
+    // Fewer places do not fill a vector, and do not pay for the table that memmem() sets up.
     FEW_PLACES = 16
 };
 
-#ifdef __SSE2__
-#include <emmintrin.h>
-
-enum {
-    VECTOR_BYTES = sizeof(__m128i),
-    // Each candidate is compared in full, so longer needles are left to memmem(), which is linear.
-    LONGEST_NEEDLE = 32
-};
-
-static __m128i equal_bytes(const char *bytes, __m128i wanted)
+// Each bit of `candidates` is a place, counted from `start`.
+static inline const char *first_true(const char *start, uint64_t candidates, struct bytes needle)
 {
-    return _mm_cmpeq_epi8(_mm_loadu_si128((const __m128i *)bytes), wanted);
+    for (; candidates != 0; candidates &= candidates - 1) {
+        const char *candidate = start + __builtin_ctzll(candidates);
+        if (memcmp(candidate, needle.data, needle.length) == 0) {
+            return candidate;
+        }
+    }
+    return NULL;
 }
 
-// Tests a vector of places at once for the needle's first and last byte. The last vector overlaps
-// the one before it, so that nothing is read behind the haystack.
-static const char *find_with_vectors(struct bytes haystack, struct bytes needle)
+static const char *find_in_few_places(struct bytes haystack, struct bytes needle)
+{
+    uint64_t candidates = 0;
+    for (size_t offset = 0; offset + needle.length <= haystack.length; offset++) {
+        candidates |= (uint64_t)(haystack.data[offset] == needle.data[0]) << offset;
+    }
+    return first_true(haystack.data, candidates, needle);
+}
+
+#ifdef __x86_64__
+#include <immintrin.h>
+
+static __m128i equal_bytes(const char *bytes, char wanted)
+{
+    return _mm_cmpeq_epi8(_mm_loadu_si128((const __m128i *)bytes), _mm_set1_epi8(wanted));
+}
+
+// The last vector overlaps the one before it, so that nothing is read behind the haystack.
+static const char *find_sse2(struct bytes haystack, struct bytes needle)
 {
     size_t reach = needle.length - 1;
-    __m128i first = _mm_set1_epi8(needle.data[0]);
-    __m128i last = _mm_set1_epi8(needle.data[reach]);
-    size_t last_offset = haystack.length - reach - VECTOR_BYTES;
-    for (size_t offset = 0;; offset = size_min(offset + VECTOR_BYTES, last_offset)) {
-        const char *place = haystack.data + offset;
-        unsigned candidates = (unsigned)_mm_movemask_epi8(equal_bytes(place, first) &
-                                                          equal_bytes(place + reach, last));
-        for (; candidates != 0; candidates &= candidates - 1) {
-            const char *candidate = place + __builtin_ctz(candidates);
-            if (memcmp(candidate, needle.data, needle.length) == 0) {
-                return candidate;
-            }
-        }
-        if (offset == last_offset) {
-            return NULL;
+    size_t last_offset = haystack.length - reach - sizeof(__m128i);
+    for (size_t offset = 0;; offset = size_min(offset + sizeof(__m128i), last_offset)) {
+        const char *start = haystack.data + offset;
+        int candidates = _mm_movemask_epi8(equal_bytes(start, needle.data[0]) &
+                                           equal_bytes(start + reach, needle.data[reach]));
+        const char *found = first_true(start, (uint64_t)candidates, needle);
+        if (found != NULL || offset == last_offset) {
+            return found;
         }
     }
 }
+
+#define AVX512 __attribute__((target("avx512bw,bmi2")))
+
+AVX512 static inline uint64_t equal_among(uint64_t places, const char *bytes, char wanted)
+{
+    return _mm512_mask_cmpeq_epi8_mask(places, _mm512_maskz_loadu_epi8(places, bytes),
+                                       _mm512_set1_epi8(wanted));
+}
+
+AVX512 static const char *find_avx512(struct bytes haystack, struct bytes needle)
+{
+    size_t reach = needle.length - 1;
+    for (size_t offset = 0; offset + reach < haystack.length; offset += sizeof(__m512i)) {
+        const char *start = haystack.data + offset;
+        size_t count = size_min(haystack.length - reach - offset, sizeof(__m512i));
+        uint64_t places = _bzhi_u64(UINT64_MAX, (unsigned)count);
+        uint64_t candidates = equal_among(places, start, needle.data[0]) &
+                              equal_among(places, start + reach, needle.data[reach]);
+        const char *found = first_true(start, candidates, needle);
+        if (found != NULL) {
+            return found;
+        }
+    }
+    return NULL;
+}
 #endif
+
+const char *needle_find_baseline(struct bytes haystack, struct bytes needle)
+{
+    if (haystack.length < needle.length + FEW_PLACES) {
+        return find_in_few_places(haystack, needle);
+    }
+#ifdef __x86_64__
+    if (needle.length <= LONGEST_NEEDLE) {
+        return find_sse2(haystack, needle);
+    }
+#endif
+    return memmem(haystack.data, haystack.length, needle.data, needle.length);
+}
 
 const char *needle_find(struct bytes haystack, struct bytes needle)
 {
-    if (haystack.length < needle.length) {
-        return NULL;
-    }
-#ifdef __SSE2__
-    if (needle.length <= LONGEST_NEEDLE && haystack.length - needle.length + 1 >= VECTOR_BYTES) {
-        return find_with_vectors(haystack, needle);
+#ifdef __x86_64__
+    if (needle.length <= LONGEST_NEEDLE && __builtin_cpu_supports("avx512bw")) {
+        return find_avx512(haystack, needle);
     }
 #endif
-    // Too few places for a vector are too few for the table that memmem() sets up, too.
-    if (haystack.length - needle.length < FEW_PLACES) {
-        for (size_t offset = 0; offset + needle.length <= haystack.length; offset++) {
-            const char *place = haystack.data + offset;
-            if (*place == *needle.data && memcmp(place, needle.data, needle.length) == 0) {
-                return place;
-            }
-        }
-        return NULL;
-    }
-    return memmem(haystack.data, haystack.length, needle.data, needle.length);
+    return needle_find_baseline(haystack, needle);
 }

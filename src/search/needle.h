@@ -7,4 +7,7 @@
 // The first occurrence of a needle that is not empty, or NULL. It is memmem() with vector code.
 const char *needle_find(struct bytes haystack, struct bytes needle);
 
+// The same with only the instructions that every processor of its family has.
+const char *needle_find_baseline(struct bytes haystack, struct bytes needle);
+
 #endif

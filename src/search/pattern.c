@@ -125,6 +125,9 @@ bool pattern_adapt(struct pattern *pattern, const struct charset *of_lines,
         segment->bytes = (struct span){start, has_bytes ? pattern->encoded.length : start};
         needs_keys |= !has_bytes;
     }
+    pattern->is_plain = pattern->can_occur && !needs_keys && pattern->segments.count == 1 &&
+                        pattern->edges[SIDE_LEFT] == EDGE_FREE &&
+                        pattern->edges[SIDE_RIGHT] == EDGE_FREE;
     if (needs_keys) {
         fill_key_table(pattern, of_subjects);
     }

@@ -38,6 +38,7 @@ struct pattern {
 
     // For the set of the latest line:
     bool can_occur;
+    bool is_plain; // every occurrence of `encoded` counts, and nothing else
     struct buffer encoded;
     uint32_t key_of_byte[BYTE_VALUES]; // filled in only if a segment has no bytes
 };

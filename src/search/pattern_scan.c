@@ -78,12 +78,31 @@ static inline bool key_fits(const struct walk *walk, struct span keys, size_t in
     return wanted == key || wanted == KEY_ANY;
 }
 
+// Passes the single bytes at which the segment cannot start.
+static inline size_t skip_misfits(const struct walk *walk, struct span keys, size_t offset,
+                                  size_t limit)
+{
+    const uint32_t *key_of_byte = walk->pattern->key_of_byte;
+    bool forwards = walk->far == SIDE_RIGHT;
+    uint32_t wanted = walk->pattern->keys.items[forwards ? keys.start : keys.end - 1];
+    const uint8_t *bytes = (const uint8_t *)walk->subject.bytes.data;
+    size_t stride = forwards ? 1 : SIZE_MAX;
+    for (; wanted != KEY_ANY && offset != limit; offset += stride) {
+        uint32_t key = key_of_byte[bytes[offset - !forwards]];
+        if (key == wanted || key == KEY_NEEDS_DECODING) {
+            break;
+        }
+    }
+    return offset;
+}
+
 static bool find_by_keys(struct walk *walk, struct span keys, struct stretch room,
                          struct stretch *found)
 {
     size_t count = keys.end - keys.start;
     size_t limit = room.at[walk->far];
-    for (size_t next = room.at[walk->near]; next != limit;) {
+    for (size_t next = room.at[walk->near];
+         (next = skip_misfits(walk, keys, next, limit)) != limit;) {
         size_t start = next;
         if (!key_fits(walk, keys, 0, take_key(walk, &next))) {
             continue;
@@ -197,7 +216,25 @@ static bool add_occurrence(struct scan *scan, struct stretch hit, struct error *
            scan_add(scan, (struct span){hit.at[SIDE_LEFT], hit.at[SIDE_RIGHT]}, error);
 }
 
-bool pattern_scan(const struct pattern *pattern, struct scan *scan, struct error *error)
+static bool scan_plain(const struct pattern *pattern, struct scan *scan, struct error *error)
+{
+    const char *subject = scan->subject.bytes.data;
+    struct bytes needle = buffer_bytes(&pattern->encoded);
+    for (size_t offset = 0; !scan_is_done(scan); offset += needle.length) {
+        const char *found = needle_find(bytes_from(scan->subject.bytes, offset), needle);
+        if (found == NULL) {
+            break;
+        }
+        offset = (size_t)(found - subject);
+        if (scan_count(scan) &&
+            !scan_add(scan, (struct span){offset, offset + needle.length}, error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool scan_segments(const struct pattern *pattern, struct scan *scan, struct error *error)
 {
     size_t size = scan->subject.bytes.length;
     struct walk walk = {
@@ -224,4 +261,10 @@ bool pattern_scan(const struct pattern *pattern, struct scan *scan, struct error
     }
     return walk.effort_left >= 0 ||
            FAIL(error, MESSAGE_SEARCH_LIMIT, "THE TERM ALMOST MATCHES IN TOO MANY PLACES");
+}
+
+bool pattern_scan(const struct pattern *pattern, struct scan *scan, struct error *error)
+{
+    return pattern->is_plain ? scan_plain(pattern, scan, error)
+                             : scan_segments(pattern, scan, error);
 }

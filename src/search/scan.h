@@ -31,7 +31,12 @@ static inline bool scan_count(struct scan *scan)
 
 static inline bool scan_add(struct scan *scan, struct span span, struct error *error)
 {
-    return VECTOR_PUSH(&scan->spans, span) || fail_memory(error);
+    if (scan->spans.count == scan->spans.capacity &&
+        !VECTOR_RESERVE(&scan->spans, scan->spans.count + 1)) {
+        return fail_memory(error);
+    }
+    scan->spans.items[scan->spans.count++] = span;
+    return true;
 }
 
 #endif

@@ -231,8 +231,9 @@ START_TEST(the_vector_search_agrees_with_memmem)
         struct bytes haystack = bytes_from(all, random_below(&random, sizeof letters));
         size_t start = random_below(&random, sizeof letters);
         struct bytes needle = bytes_slice(all, start, start + 1 + random_below(&random, 40));
-        REQUIRE(needle_find(haystack, needle) ==
-                memmem(haystack.data, haystack.length, needle.data, needle.length));
+        const char *wanted = memmem(haystack.data, haystack.length, needle.data, needle.length);
+        REQUIRE(needle_find(haystack, needle) == wanted);
+        REQUIRE(needle_find_baseline(haystack, needle) == wanted);
     }
 }
 END_TEST
