@@ -5,9 +5,9 @@
 #include <wctype.h>
 
 #include "base/ascii.h"
-#include "charset/foreign.h"
-#include "charset/unicode.h"
-#include "charset/utf8_scan.h"
+#include "charset/encoding/foreign.h"
+#include "charset/encoding/unicode.h"
+#include "charset/encoding/utf8_scan.h"
 
 const char *charset_name(const struct charset *charset)
 {

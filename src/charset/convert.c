@@ -1,5 +1,5 @@
 #include "base/digits.h"
-#include "charset/ascii_run.h"
+#include "charset/encoding/ascii_run.h"
 #include "charset/text.h"
 
 enum {

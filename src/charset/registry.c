@@ -4,7 +4,7 @@
 #include "base/ascii.h"
 #include "base/names.h"
 #include "charset/builtin.h"
-#include "charset/foreign.h"
+#include "charset/encoding/foreign.h"
 
 enum {
     LONGEST_NAME = 40

@@ -1,8 +1,8 @@
 #include "charset/text.h"
 
+#include "charset/encoding/unicode.h"
+#include "charset/encoding/utf8_scan.h"
 #include "charset/mapping.h"
-#include "charset/unicode.h"
-#include "charset/utf8_scan.h"
 
 static struct text text_slice(struct text text, size_t start, size_t end)
 {

@@ -1,7 +1,7 @@
 #include "base/digits.h"
-#include "charset/ascii_run.h"
+#include "charset/encoding/ascii_run.h"
+#include "charset/encoding/utf8_scan.h"
 #include "charset/text.h"
-#include "charset/utf8_scan.h"
 #include "support/random.h"
 #include "support/suite.h"
 

@@ -1,4 +1,4 @@
-#include "charset/ascii_run.h"
+#include "charset/encoding/ascii_run.h"
 
 #include "charset/mapping.h"
 

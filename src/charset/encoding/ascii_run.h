@@ -1,6 +1,6 @@
-// Converts the ASCII characters at the start of a text, many at a time. Private to this folder.
-#ifndef EDT_CHARSET_ASCII_RUN_H
-#define EDT_CHARSET_ASCII_RUN_H
+// Converts the ASCII characters at the start of a text, many at a time. Private to charset/.
+#ifndef EDT_CHARSET_ENCODING_ASCII_RUN_H
+#define EDT_CHARSET_ENCODING_ASCII_RUN_H
 
 #include "charset/charset.h"
 

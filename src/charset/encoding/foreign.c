@@ -1,4 +1,4 @@
-#include "charset/foreign.h"
+#include "charset/encoding/foreign.h"
 
 #include <errno.h>
 

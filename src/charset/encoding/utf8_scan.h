@@ -1,6 +1,6 @@
-// Passes over long runs of UTF-8, a word or a vector at a time. Private to this folder.
-#ifndef EDT_CHARSET_UTF8_SCAN_H
-#define EDT_CHARSET_UTF8_SCAN_H
+// Passes over long runs of UTF-8, a word or a vector at a time. Private to charset/.
+#ifndef EDT_CHARSET_ENCODING_UTF8_SCAN_H
+#define EDT_CHARSET_ENCODING_UTF8_SCAN_H
 
 #include "base/bytes.h"
 

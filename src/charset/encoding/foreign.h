@@ -1,6 +1,6 @@
-// Sets that iconv supplies. Private to this folder.
-#ifndef EDT_CHARSET_FOREIGN_H
-#define EDT_CHARSET_FOREIGN_H
+// Sets that iconv supplies. Private to charset/.
+#ifndef EDT_CHARSET_ENCODING_FOREIGN_H
+#define EDT_CHARSET_ENCODING_FOREIGN_H
 
 #include <iconv.h>
 

@@ -1,4 +1,4 @@
-#include "charset/utf8_scan.h"
+#include "charset/encoding/utf8_scan.h"
 
 #include <limits.h>
 

@@ -1,4 +1,4 @@
-#include "charset/unicode.h"
+#include "charset/encoding/unicode.h"
 
 #include <limits.h>
 

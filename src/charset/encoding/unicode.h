@@ -1,9 +1,9 @@
-// The Unicode encodings other than UTF-8. Private to this folder.
+// The Unicode encodings other than UTF-8. Private to charset/.
 //
 // Each decoder reads the character at the start of `bytes`, which are not empty, and returns its
 // size; a malformed sequence is CHARACTER_NONE. Each encoder takes a valid character.
-#ifndef EDT_CHARSET_UNICODE_H
-#define EDT_CHARSET_UNICODE_H
+#ifndef EDT_CHARSET_ENCODING_UNICODE_H
+#define EDT_CHARSET_ENCODING_UNICODE_H
 
 #include "charset/charset.h"
 
