@@ -1,6 +1,32 @@
 #include "file/library.h"
 
+#include "base/ascii.h"
 #include "file/disk/path.h"
+
+enum {
+    LONGEST_TYPE = 8
+};
+
+bool element_type_holds_text(struct bytes type)
+{
+    return type.length > 1 || bytes_contains(bytes_of("SMPJDX"), ascii_upper(type.data[0]));
+}
+
+bool element_type_is_valid(struct bytes type)
+{
+    if (type.length <= 1) {
+        return type.length == 1 &&
+               bytes_contains(bytes_of("SMPJDXRCHLUF"), ascii_upper(type.data[0]));
+    }
+    for (size_t i = 0; i < type.length; i++) {
+        if (!ascii_is_alphanumeric(type.data[i]) &&
+            !bytes_contains(bytes_of("-_#@$"), type.data[i])) {
+            return false;
+        }
+    }
+    return type.length <= LONGEST_TYPE && type.data[0] != '$' &&
+           !bytes_is_word(bytes_slice(type, 0, 3), "SYS");
+}
 
 bool element_path(const struct element *element, struct arena *arena, const char **path,
                   struct error *error)

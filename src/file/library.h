@@ -12,6 +12,13 @@ struct element {
     const char *version; // or NULL
 };
 
+// One of S M P J D X R C H L U F, or a free type: 2 to 8 letters, digits, `-`, `_`, `#`, `@` or `$`
+// that start with neither `$` nor SYS. Case does not count.
+bool element_type_is_valid(struct bytes type);
+
+// Whether elements of that valid type can be read and written.
+bool element_type_holds_text(struct bytes type);
+
 // The path of that very version. It lies in the arena.
 bool element_path(const struct element *element, struct arena *arena, const char **path,
                   struct error *error);

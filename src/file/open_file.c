@@ -41,15 +41,8 @@ static bool take_lock(const char *path, int *lock, struct error *error)
 
 bool open_file_is_at(const struct open_file *file, const char *path)
 {
-    struct path resolved;
-    struct stat status;
-    struct stat own;
-    if (file->terms.is_filter || file->seen.is_stream || !path_resolve(path, &resolved)) {
-        return false;
-    }
-    return strcmp(resolved.text, file->real_path.text) == 0 ||
-           (stat(path, &status) == 0 && stat(file->real_path.text, &own) == 0 &&
-            status.st_dev == own.st_dev && status.st_ino == own.st_ino);
+    return !file->terms.is_filter && !file->seen.is_stream &&
+           paths_lead_to_one_file(file->real_path.text, path);
 }
 
 static bool require_not_open(const struct file_system *files, const char *path, bool minds_posix,

@@ -5,6 +5,7 @@
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 enum {
@@ -102,6 +103,20 @@ bool path_resolve(const char *path, struct path *resolved)
     }
     errno = ELOOP;
     return false;
+}
+
+bool paths_lead_to_one_file(const char *left, const char *right)
+{
+    struct stat left_status;
+    struct stat right_status;
+    if (stat(left, &left_status) == 0 && stat(right, &right_status) == 0) {
+        return left_status.st_dev == right_status.st_dev &&
+               left_status.st_ino == right_status.st_ino;
+    }
+    struct path left_resolved;
+    struct path right_resolved;
+    return path_resolve(left, &left_resolved) && path_resolve(right, &right_resolved) &&
+           strcmp(left_resolved.text, right_resolved.text) == 0;
 }
 
 int path_descriptor(const char *path)

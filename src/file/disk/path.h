@@ -20,6 +20,9 @@ __attribute__((format(printf, 2, 3))) bool path_format(struct path *path, const 
 // dangling link gives the file that it would create.
 bool path_resolve(const char *path, struct path *resolved);
 
+// Whether both name the same file, by whatever links. It may be missing.
+bool paths_lead_to_one_file(const char *left, const char *right);
+
 // What stands before the last slash: "." if there is none. `path` is shorter than PATH_MAX.
 struct path path_directory(const char *path);
 
