@@ -18,6 +18,7 @@ struct open_file {
     struct open_file *next;
     struct open_terms terms;
     int lock;
+    bool has_been_written;
     struct catalog_entry seen; // when the work file and the file last agreed
     bool has_digest;
     uint64_t digest;
@@ -154,6 +155,7 @@ static bool take_digest(const struct open_file *file, const struct catalog_entry
 void open_file_note_written(struct open_file *file, struct file_layout layout)
 {
     file->terms.layout = layout;
+    file->has_been_written = true;
     if (file->terms.is_filter) {
         return;
     }
@@ -184,6 +186,11 @@ bool open_file_was_changed(const struct open_file *file, const struct catalog_en
         return digest != file->digest;
     }
     return !file->seen.exists || !is_same_status(&file->seen.status, &now->status);
+}
+
+bool open_file_has_been_written(const struct open_file *file)
+{
+    return file->has_been_written;
 }
 
 const struct open_terms *open_file_terms(const struct open_file *file)

@@ -36,6 +36,8 @@ void open_file_note_written(struct open_file *file, struct file_layout layout);
 // Whether writing it would lose what someone else has written since then. `now` is its entry.
 bool open_file_was_changed(const struct open_file *file, const struct catalog_entry *now);
 
+bool open_file_has_been_written(const struct open_file *file);
+
 // Whether `path` leads to it, by whatever links.
 bool open_file_is_at(const struct open_file *file, const char *path);
 

@@ -5,10 +5,17 @@
 #include "file/disk/image.h"
 #include "file/disk/path.h"
 
+// A standard stream is not the file that it may have been redirected to.
+static bool resolve(const char *path, struct path *resolved)
+{
+    return path_descriptor(path) != NO_DESCRIPTOR ? path_format(resolved, "%s", path)
+                                                  : path_resolve(path, resolved);
+}
+
 static struct held_file *find(const struct file_system *files, const char *path)
 {
     struct path resolved;
-    if (files->held.count == 0 || !path_resolve(path, &resolved)) {
+    if (files->held.count == 0 || !resolve(path, &resolved)) {
         return NULL;
     }
     for (size_t i = 0; i < files->held.count; i++) {
@@ -37,10 +44,10 @@ static bool describe(struct held_file *held, const struct file_system *files, co
                      struct error *error)
 {
     struct path resolved;
-    if (!path_resolve(path, &resolved)) {
+    if (!resolve(path, &resolved)) {
         return fail_access(error, "WRITE", path);
     }
-    held->name = bytes_duplicate(bytes_of(path));
+    held->name = bytes_duplicate(bytes_of(strcmp(path, STANDARD_OUTPUT) == 0 ? "-" : path));
     held->resolved = bytes_duplicate(bytes_of(resolved.text));
     if (held->name == NULL || held->resolved == NULL) {
         return fail_memory(error);
@@ -94,6 +101,19 @@ bool dry_run_write(struct file_system *files, const char *path, struct buffer *c
     timespec_get(&entry->status.st_mtim, TIME_UTC);
     entry->labels = *labels;
     return true;
+}
+
+bool dry_run_hold_filter(struct file_system *files, struct bytes input, struct error *error)
+{
+    struct held_file *held = hold(files, STANDARD_OUTPUT, error);
+    if (held == NULL) {
+        return false;
+    }
+    buffer_clear(&held->old_content);
+    buffer_clear(&held->content);
+    buffer_append(&held->old_content, input);
+    buffer_append(&held->content, input);
+    return buffer_check(&held->old_content, error) && buffer_check(&held->content, error);
 }
 
 bool dry_run_delete(struct file_system *files, const char *path, struct error *error)

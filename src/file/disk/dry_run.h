@@ -20,6 +20,9 @@ const struct held_file *dry_run_find(const struct file_system *files, const char
 bool dry_run_write(struct file_system *files, const char *path, struct buffer *content,
                    const struct file_labels *labels, struct error *error);
 
+// Makes what is written to stdout a change, named "-", of the filter's input.
+bool dry_run_hold_filter(struct file_system *files, struct bytes input, struct error *error);
+
 bool dry_run_delete(struct file_system *files, const char *path, struct error *error);
 
 void dry_run_free(struct file_system *files);

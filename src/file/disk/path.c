@@ -121,7 +121,7 @@ bool paths_lead_to_one_file(const char *left, const char *right)
 
 int path_descriptor(const char *path)
 {
-    static const char *const standard_streams[] = {"/dev/stdin", "/dev/stdout", "/dev/stderr"};
+    static const char *const standard_streams[] = {STANDARD_INPUT, STANDARD_OUTPUT, "/dev/stderr"};
     for (size_t i = 0; i < COUNT_OF(standard_streams); i++) {
         if (strcmp(path, standard_streams[i]) == 0) {
             return (int)i;

@@ -6,6 +6,9 @@
 
 #include "base/error.h"
 
+#define STANDARD_INPUT "/dev/stdin"
+#define STANDARD_OUTPUT "/dev/stdout"
+
 enum {
     NO_DESCRIPTOR = -1
 };

@@ -35,8 +35,9 @@ bool sink_open(struct sink *sink, struct file_system *files, const struct sink_t
     if (!catalog_entry_read(files, target->path, &entry, error)) {
         return false;
     }
-    sink->is_stream = entry.is_stream;
-    if (files->dry_run && path_descriptor(target->path) == NO_DESCRIPTOR) {
+    bool is_held = dry_run_find(files, target->path) != NULL;
+    if (files->dry_run && (is_held || path_descriptor(target->path) == NO_DESCRIPTOR)) {
+        sink->discards = entry.is_stream && !is_held;
         sink->holds_back = true;
         return check_dry_write(sink, &entry, error);
     }
@@ -63,8 +64,8 @@ bool sink_append(struct sink *sink, struct bytes bytes, struct error *error)
 bool sink_commit(struct sink *sink, struct error *error)
 {
     if (sink->write == NULL) {
-        return sink->is_stream || dry_run_write(sink->files, sink->target->path, &sink->held,
-                                                &sink->target->labels, error);
+        return sink->discards || dry_run_write(sink->files, sink->target->path, &sink->held,
+                                               &sink->target->labels, error);
     }
     if (!safe_write_append(sink->write, buffer_bytes(&sink->held), error)) {
         return false;

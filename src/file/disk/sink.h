@@ -17,7 +17,7 @@ struct sink {
     const struct sink_target *target;
     struct label_attributes attributes;
     struct safe_write *write; // NULL in a dry run
-    bool is_stream;
+    bool discards;            // what a dry run writes to a device or a pipe
     bool holds_back;
     struct buffer held;
 };

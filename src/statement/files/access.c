@@ -1,5 +1,6 @@
 #include "statement/files/access.h"
 
+#include "file/disk/path.h"
 #include "statement/files/opening.h"
 #include "statement/files/storing.h"
 
@@ -15,7 +16,7 @@ bool access_open_argument(struct session *session, struct work_area *area, const
                           const struct charset *code, const char *records, struct error *error)
 {
     bool is_filter = strcmp(path, "-") == 0;
-    struct read_request request = read_request_for(area, is_filter ? "/dev/stdin" : path);
+    struct read_request request = read_request_for(area, is_filter ? STANDARD_INPUT : path);
     request.name = is_filter ? "<stdin>" : path;
     request.named = code;
     if (records != NULL) {
@@ -27,7 +28,11 @@ bool access_open_argument(struct session *session, struct work_area *area, const
 
 bool access_write_back(struct session *session, struct work_area *area, struct error *error)
 {
-    return store_back(session, area, &no_code, false, error);
+    // A filter's output cannot be replaced, only repeated.
+    const struct open_file *file = area->open_file;
+    bool is_delivered = file != NULL && open_file_terms(file)->is_filter &&
+                        open_file_has_been_written(file) && !work_file_is_modified(area->file);
+    return is_delivered || store_back(session, area, &no_code, false, error);
 }
 
 bool access_update_on_disk(struct session *session, struct error *error)

@@ -141,7 +141,7 @@ static bool open_on_disk(struct session *session, const struct on_disk_operands 
         open_file_close(file);
         return false;
     }
-    tie_file(session, area, file);
+    tie_file(area, file);
     return (files->loaded.entry.exists && !files->is_copied) || write_first(session, error);
 }
 

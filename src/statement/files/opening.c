@@ -1,5 +1,8 @@
 #include "statement/files/opening.h"
 
+#include "file/disk/dry_run.h"
+#include "session/rescue.h"
+
 bool require_unused(const struct work_area *area, struct error *error)
 {
     if (!work_area_is_empty(area)) {
@@ -15,9 +18,8 @@ bool ensure_charset(struct work_area *area, const struct charset *charset, struc
            work_file_set_charset(area->file, charset != NULL ? charset : &charset_utf8, error);
 }
 
-void tie_file(struct session *session, struct work_area *area, struct open_file *file)
+void tie_file(struct work_area *area, struct open_file *file)
 {
-    (void)session;
     area->open_file = file;
     area->layout = open_file_terms(file)->layout;
     area->occupied = true;
@@ -37,7 +39,9 @@ static bool read_into(struct session *session, struct work_area *area, struct op
     struct insertion insertion = {.placing = gathering.numbers_by_keys ? PLACING_BY_KEYS
                                                                        : PLACING_BETWEEN};
     struct loaded_file loaded;
-    bool is_read = file_load(&session->files, request, &loaded, error);
+    bool shows_difference = session->files.dry_run && open_file_terms(file)->is_filter;
+    bool is_read = file_load(&session->files, request, &loaded, error) &&
+                   (!shows_difference || dry_run_hold_filter(&session->files, loaded.image, error));
     if (is_read) {
         open_file_note_read(file, &loaded);
         is_read = insert_records(session, area, &loaded, gathering, &insertion, error);
@@ -85,6 +89,7 @@ bool open_in_area(struct session *session, struct work_area *area,
         open_file_close(file);
         return false;
     }
-    tie_file(session, area, file);
+    tie_file(area, file);
+    rescue_offer(session, area);
     return true;
 }

@@ -14,8 +14,8 @@ bool open_in_area(struct session *session, struct work_area *area,
                   const struct read_request *request, const struct place_operands *operands,
                   bool is_filter, struct error *error);
 
-// The last step of every opening. The work file owns `file` from then on.
-void tie_file(struct session *session, struct work_area *area, struct open_file *file);
+// Once the work file holds the lines of `file`, which it owns from then on.
+void tie_file(struct work_area *area, struct open_file *file);
 
 // Gives a work file that has no set this one, or UTF8 for NULL.
 bool ensure_charset(struct work_area *area, const struct charset *charset, struct error *error);

@@ -53,7 +53,7 @@ bool storing_begin_back(struct session *session, struct work_area *area, struct 
         return FAIL(error, MESSAGE_NO_OPEN_FILE);
     }
     const struct open_terms *terms = open_file_terms(area->open_file);
-    const char *path = terms->is_filter ? "/dev/stdout" : open_file_name(area->open_file);
+    const char *path = terms->is_filter ? STANDARD_OUTPUT : open_file_name(area->open_file);
     if (!begin(session, area, path, area->open_file, storing, error)) {
         return false;
     }
