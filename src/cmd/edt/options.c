@@ -1,0 +1,313 @@
+#include "cmd/edt/options.h"
+
+#include <getopt.h>
+#include <limits.h>
+#include <stdio.h>
+#include <unistd.h>
+
+#include "statement/files/access.h"
+
+enum {
+    DEFAULT_ROWS = 24,
+    DEFAULT_COLUMNS = 80,
+    LARGEST_SCREEN_SIDE = 1000
+};
+
+enum option_code {
+    OPTION_FILE_ARGUMENT = 1, // as getopt_long reports a word that is no option
+    OPTION_KEEP_GOING = UCHAR_MAX + 1,
+    OPTION_CHECK,
+    OPTION_CODE,
+    OPTION_RECORDS,
+    OPTION_VARS,
+    OPTION_LINK,
+    OPTION_SYSLST,
+    OPTION_KEYS,
+    OPTION_SIZE,
+    OPTION_RECOVER,
+    OPTION_RESTRICTED,
+    OPTION_VERSION
+};
+
+// The `-` keeps the words in order, so that the parameters behind `--` can be told from the files.
+// The `:` leaves the complaining to us, who make the user's words harmless first.
+static const char short_options[] = "-:lf:e:inxD:h";
+
+static const struct option long_options[] = {
+    {"line", no_argument, NULL, 'l'},
+    {"file", required_argument, NULL, 'f'},
+    {"execute", required_argument, NULL, 'e'},
+    {"in-place", no_argument, NULL, 'i'},
+    {"dry-run", no_argument, NULL, 'n'},
+    {"stop-on-error", no_argument, NULL, 'x'},
+    {"keep-going", no_argument, NULL, OPTION_KEEP_GOING},
+    {"check", no_argument, NULL, OPTION_CHECK},
+    {"code", required_argument, NULL, OPTION_CODE},
+    {"records", required_argument, NULL, OPTION_RECORDS},
+    {"var", required_argument, NULL, 'D'},
+    {"vars", required_argument, NULL, OPTION_VARS},
+    {"link", required_argument, NULL, OPTION_LINK},
+    {"syslst", required_argument, NULL, OPTION_SYSLST},
+    {"keys", required_argument, NULL, OPTION_KEYS},
+    {"size", required_argument, NULL, OPTION_SIZE},
+    {"recover", no_argument, NULL, OPTION_RECOVER},
+    {"restricted", no_argument, NULL, OPTION_RESTRICTED},
+    {"help", no_argument, NULL, 'h'},
+    {"version", no_argument, NULL, OPTION_VERSION},
+    {0},
+};
+
+static const char usage[] =
+    "Usage: edt [OPTION]... [FILE]... [-- PARAMETER...]\n"
+    "Edit files with the statements of the BS2000 editor EDT.\n"
+    "\n"
+    "On a terminal edt opens the full screen (F mode). Otherwise it runs the script\n"
+    "on stdin. Each FILE is opened in a work file of its own: 0, 1, 2 ...\n"
+    "With -e or -f, the FILE - makes edt a filter from stdin to stdout.\n"
+    "\n"
+    "  -l, --line               dialog line by line (L mode)\n"
+    "  -f, --file SCRIPT        run that script\n"
+    "  -e, --execute STATEMENT  run that statement; the @ is optional\n"
+    "  -i, --in-place           run the script for each FILE and write it back\n"
+    "  -n, --dry-run            change nothing; show what would change as a diff\n"
+    "  -x, --stop-on-error      end at the first error (default with -e and -i)\n"
+    "      --keep-going         go on after errors\n"
+    "      --check              check the script's syntax and run nothing\n"
+    "      --code NAME          character set of FILE, such as EDF041 or UTF8\n"
+    "      --records FORMAT     record format of FILE: lines, fixed:N or rdw\n"
+    "  -D, --var NAME=VALUE     define a variable for @GETVAR\n"
+    "      --vars FILE          define variables from NAME=value assignments\n"
+    "      --link NAME=PATH     define a link name\n"
+    "      --syslst FILE        write a BS2000-style listing there; - is stdout\n"
+    "      --keys FILE          type these keys into F mode, without a terminal\n"
+    "      --size COLSxROWS     the screen's size for --keys; 80x24 if left out\n"
+    "      --recover            list rescued work, or restore that of FILE\n"
+    "      --restricted         refuse to start programs and to load code\n"
+    "  -h, --help               show this text\n"
+    "      --version            show the version\n"
+    "\n"
+    "Exit status: 0 no error, 2 wrong command line, 5 a statement failed,\n"
+    "10 syntax error, 50 @HALT ABNORMAL, 100 and above fatal.\n"
+    "The statements: edt -e HELP.  The manual: man edt.\n";
+
+struct reading {
+    struct invocation *invocation;
+    bool chose_error_handling;
+    bool has_size;
+};
+
+// `word` is the user's, or "". Always false.
+static bool complain(const char *problem, const char *word)
+{
+    struct buffer text = {0};
+    buffer_format(&text, "edt: %s", problem);
+    if (word[0] != '\0') {
+        buffer_append_string(&text, " '");
+        utf8_append_harmless(&text, bytes_of(word));
+        buffer_append_byte(&text, '\'');
+    }
+    fprintf(stderr, "%s\nTry 'edt --help'.\n", buffer_string(&text));
+    buffer_free(&text);
+    return false;
+}
+
+static bool was_added(bool added)
+{
+    return added || complain("not enough memory", "");
+}
+
+static bool has_name_and_value(const char *word)
+{
+    const char *sign = strchr(word, '=');
+    return (sign != NULL && sign != word) || complain("NAME=VALUE is needed instead of", word);
+}
+
+static bool read_side(struct bytes digits, size_t *side)
+{
+    int64_t value = 0;
+    bool is_valid = bytes_to_integer(digits, &value) && value > 0 && value <= LARGEST_SCREEN_SIDE;
+    *side = (size_t)value;
+    return is_valid;
+}
+
+static bool read_size(const char *word, struct invocation *invocation)
+{
+    struct bytes rows = bytes_of(word);
+    struct bytes columns = bytes_take_until(&rows, 'x');
+    return (read_side(columns, &invocation->columns) && read_side(rows, &invocation->rows)) ||
+           complain("--size takes columns and rows up to 1000, such as 80x24, not", word);
+}
+
+static bool take_value(struct reading *reading, int code, const char *value)
+{
+    struct invocation *invocation = reading->invocation;
+    switch (code) {
+    case OPTION_FILE_ARGUMENT:
+        return was_added(VECTOR_PUSH(&invocation->files, value));
+    case 'e':
+    case 'f':
+        return was_added(
+            VECTOR_PUSH(&invocation->scripts, (struct script_source){code == 'f', value}));
+    case 'D':
+        return has_name_and_value(value) && was_added(VECTOR_PUSH(&invocation->variables, value));
+    case OPTION_VARS:
+        return was_added(VECTOR_PUSH(&invocation->variable_files, value));
+    case OPTION_LINK:
+        return has_name_and_value(value) && was_added(VECTOR_PUSH(&invocation->links, value));
+    case OPTION_CODE:
+        invocation->code = value;
+        return true;
+    case OPTION_RECORDS:
+        invocation->records = value;
+        return access_is_record_format(value) ||
+               complain("--records takes lines, fixed:N or rdw, not", value);
+    case OPTION_SYSLST:
+        invocation->listing = value;
+        return true;
+    case OPTION_KEYS:
+        invocation->keys = value;
+        return true;
+    default:
+        reading->has_size = true;
+        return read_size(value, invocation);
+    }
+}
+
+static void take_flag(struct reading *reading, int code)
+{
+    struct invocation *invocation = reading->invocation;
+    switch (code) {
+    case 'l':
+        invocation->line_mode = true;
+        break;
+    case 'i':
+        invocation->in_place = true;
+        break;
+    case 'n':
+        invocation->session.dry_run = true;
+        break;
+    case OPTION_CHECK:
+        invocation->checks = true;
+        break;
+    case OPTION_RECOVER:
+        invocation->recovers = true;
+        break;
+    case OPTION_RESTRICTED:
+        invocation->session.restrictions = RESTRICT_ALL;
+        break;
+    default:
+        reading->chose_error_handling = true;
+        invocation->session.stops_on_error = code == 'x';
+        break;
+    }
+}
+
+static bool has_script_from(const struct invocation *invocation, bool is_file, const char *text)
+{
+    for (size_t i = 0; i < invocation->scripts.count; i++) {
+        struct script_source script = invocation->scripts.items[i];
+        if (script.is_file == is_file && (text == NULL || strcmp(script.text, text) == 0)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool check_files(const struct invocation *invocation)
+{
+    size_t count = invocation->files.count;
+    if (invocation->in_place && count == 0) {
+        return complain("-i needs at least one FILE", "");
+    }
+    if (count > WORK_FILE_COUNT && !invocation->in_place && !invocation->checks) {
+        return complain("there are only 23 work files; -i takes any number of files", "");
+    }
+    for (size_t i = 0; i < count && !invocation->checks; i++) {
+        if (strcmp(invocation->files.items[i], "-") != 0) {
+            continue;
+        }
+        if (invocation->scripts.count == 0 || has_script_from(invocation, true, "-")) {
+            return complain(
+                "with the FILE - stdin is the data, so the script must come from -e or -f", "");
+        }
+        if (i > 0 || invocation->in_place) {
+            return complain("the FILE - must be the first, and cannot be edited with -i", "");
+        }
+    }
+    return true;
+}
+
+static bool settle_mode(const struct reading *reading)
+{
+    struct invocation *invocation = reading->invocation;
+    bool wants_dialog = invocation->line_mode || invocation->keys != NULL;
+    bool needs_batch = invocation->in_place || invocation->session.dry_run;
+    bool is_batch = invocation->scripts.count > 0 || invocation->checks;
+    if (wants_dialog && (is_batch || needs_batch)) {
+        return complain("-l and --keys do not go with -e, -f, -i, -n and --check", "");
+    }
+    if (invocation->recovers && (needs_batch || invocation->checks)) {
+        return complain("--recover does not go with -i, -n and --check", "");
+    }
+    if (invocation->line_mode && invocation->keys != NULL) {
+        return complain("-l does not go with --keys", "");
+    }
+    if (reading->has_size && invocation->keys == NULL) {
+        return complain("--size is for --keys", "");
+    }
+    invocation->session.is_dialog = wants_dialog || (!is_batch && isatty(STDIN_FILENO) == 1);
+    if (invocation->session.is_dialog && (needs_batch || invocation->session.stops_on_error)) {
+        return complain("-i, -n and -x need a script: from -e, -f or stdin", "");
+    }
+    if (!reading->chose_error_handling) {
+        invocation->session.stops_on_error =
+            invocation->in_place || has_script_from(invocation, false, NULL);
+    }
+    return true;
+}
+
+static void complain_of_option(int code, const char *word)
+{
+    const char letter[] = {'-', (char)optopt, '\0'};
+    bool is_long = bytes_starts_with(bytes_of(word), bytes_of("--"));
+    complain(code == ':' ? "a value must follow" : "unknown or ambiguous option",
+             is_long ? word : letter);
+}
+
+enum options_result options_parse(int count, char **words, struct invocation *invocation)
+{
+    *invocation = (struct invocation){.rows = DEFAULT_ROWS, .columns = DEFAULT_COLUMNS};
+    struct reading reading = {.invocation = invocation};
+    for (;;) {
+        const char *word = optind < count ? words[optind] : "";
+        int code = getopt_long(count, words, short_options, long_options, NULL);
+        if (code == -1) {
+            break;
+        }
+        if (code == 'h' || code == OPTION_VERSION) {
+            fputs(code == 'h' ? usage : "edt " EDT_VERSION "\n", stdout);
+            return OPTIONS_ANSWERED;
+        }
+        if (code == '?' || code == ':') {
+            complain_of_option(code, word);
+            return OPTIONS_WRONG;
+        }
+        if (optarg == NULL) {
+            take_flag(&reading, code);
+        } else if (!take_value(&reading, code, optarg)) {
+            return OPTIONS_WRONG;
+        }
+    }
+    invocation->session.parameters = words + optind;
+    invocation->session.parameter_count = (size_t)(count - optind);
+    return settle_mode(&reading) && check_files(invocation) ? OPTIONS_RUN : OPTIONS_WRONG;
+}
+
+void options_free(struct invocation *invocation)
+{
+    VECTOR_FREE(&invocation->files);
+    VECTOR_FREE(&invocation->scripts);
+    VECTOR_FREE(&invocation->variables);
+    VECTOR_FREE(&invocation->variable_files);
+    VECTOR_FREE(&invocation->links);
+}
