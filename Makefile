@@ -1,4 +1,13 @@
 # All output goes to $(BUILD). A folder with rules of its own keeps them in its rules.mk.
+#
+#   make [all]          the programs and libedt        make deps      install what is missing
+#   make demo           the main job on a sample       make test      all tests
+#   make install        into $(DESTDIR)$(PREFIX)       make uninstall
+#   make dist | deb     a tarball, a Debian package    make manual    the generated manual pages
+#   make bench | fuzz | coverage | format | lint
+#
+# CC, CFLAGS, CPPFLAGS and LDFLAGS are honoured. WERROR=1 makes warnings fatal, and
+# SANITIZE=address,undefined builds with sanitizers.
 
 VERSION := 1.0.0
 BUILD ?= build
@@ -8,30 +17,39 @@ PKG_CONFIG ?= pkg-config
 .DEFAULT_GOAL := all
 .DELETE_ON_ERROR:
 .SECONDARY:
-.PHONY: all test test-unit test-cases clean format
+.PHONY: all deps test test-unit test-cases demo coverage clean format lint
+
+include src/packaging/dependencies.mk
+
+# A job for each processor, unless the caller says otherwise or `clean` would race the build.
+ifeq ($(MAKELEVEL)$(filter clean,$(MAKECMDGOALS)),0)
+MAKEFLAGS += -j$(PROCESSORS)
+endif
 
 WARNINGS := -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes \
 	-Wformat-security -Wvla $(if $(WERROR),-Werror)
 SANITIZER_FLAGS := $(if $(SANITIZE),-fsanitize=$(SANITIZE) -fno-sanitize-recover=all)
-PACKAGE_CFLAGS := $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags-only-I ncursesw libedit libpcre2-8))
-SOURCE_FLAGS := -std=c11 -D_GNU_SOURCE -DEDT_VERSION='"$(VERSION)"' -Isrc -Iinclude \
-	-I$(BUILD)/generated $(PACKAGE_CFLAGS) $(CPPFLAGS)
-COMPILE = $(CC) $(SOURCE_FLAGS) $(WARNINGS) -fPIC -fvisibility=hidden -pthread \
-	$(SANITIZER_FLAGS) $(CFLAGS)
-LINK = $(CC) -pthread $(SANITIZER_FLAGS) $(CFLAGS) $(LDFLAGS)
+IS_OPTIMISED := $(filter-out -O0,$(lastword $(filter -O%,$(CFLAGS))))
+FORTIFY := $(if $(findstring _FORTIFY_SOURCE,$(CPPFLAGS) $(CFLAGS)),,-U_FORTIFY_SOURCE -D_FORTIFY_SOURCE=2)
+HARDENING := $(if $(SANITIZE),,-fstack-protector-strong -fstack-clash-protection \
+	$(if $(IS_OPTIMISED),$(FORTIFY)))
 
-CORE_LIBS := $(shell $(PKG_CONFIG) --libs libpcre2-8) -ldl
-TERMINAL_LIBS := $(shell $(PKG_CONFIG) --libs ncursesw libedit)
-CHECK_LIBS = $(shell $(PKG_CONFIG) --libs check)
+SOURCE_FLAGS := -std=c11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DEDT_VERSION='"$(VERSION)"' \
+	-Isrc -Iinclude -I$(BUILD)/generated $(PACKAGE_CFLAGS) $(CPPFLAGS)
+TEST_FLAGS := -Itests -DBUILD_DIRECTORY='"$(abspath $(BUILD))"' -DSOURCE_DIRECTORY='"$(CURDIR)"'
+COMPILE = $(CC) $(SOURCE_FLAGS) $(WARNINGS) -fPIC -fvisibility=hidden -pthread $(HARDENING) \
+	$(SANITIZER_FLAGS) $(CFLAGS)
+LINK = $(CC) -pthread -Wl,-z,relro,-z,now $(SANITIZER_FLAGS) $(CFLAGS) $(LDFLAGS)
+
+# Commands are announced in a word, and not at all under make -s; make -n shows them whole.
+SAY = @$(if $(findstring s,$(firstword -$(MAKEFLAGS))),:,echo)
 
 sources_in = $(sort $(wildcard $(foreach folder,$(1),$(folder)/*.c $(folder)/*/*.c)))
 objects_of = $(patsubst %.c,$(BUILD)/objects/%.o,$(1))
 
-# The layers that make up libedt, and those that only the programs use.
-CORE_LAYERS := base charset workfile search file hostvar syntax session statement library
-PROGRAM_LAYERS := screen front regression
-CORE_OBJECTS := $(call objects_of,$(call sources_in,$(CORE_LAYERS:%=src/%)))
-PROGRAM_OBJECTS := $(call objects_of,$(call sources_in,$(PROGRAM_LAYERS:%=src/%)))
+# From the bottom up; see src/README.md.
+LAYERS := base charset workfile search file hostvar syntax session statement library screen front \
+	regression
 INTERNAL := $(BUILD)/internal.a
 
 # Each folder of src/cmd is one program.
@@ -39,7 +57,7 @@ PROGRAMS := $(patsubst src/cmd/%/,$(BUILD)/%,$(wildcard src/cmd/*/))
 
 TEST_SUPPORT := $(BUILD)/test-support.a
 UNIT_TESTS := $(patsubst %.c,$(BUILD)/%,$(call sources_in,tests/unit))
-CASES := $(sort $(wildcard tests/cases/*/*.cases))
+CASES := $(sort $(wildcard tests/cases/*/*.cases man/examples/*.cases))
 
 include $(wildcard src/*/rules.mk tests/*/rules.mk)
 
@@ -47,12 +65,12 @@ all: $(PROGRAMS)
 
 $(BUILD)/objects/%.o: %.c
 	@mkdir -p $(@D)
-	$(COMPILE) -MMD -MP -c $< -o $@
+	$(SAY) CC $<
+	@$(COMPILE) -MMD -MP -c $< -o $@
 
-$(BUILD)/objects/tests/%.o: SOURCE_FLAGS += -Itests -DBUILD_DIRECTORY='"$(abspath $(BUILD))"' \
-	-DSOURCE_DIRECTORY='"$(CURDIR)"'
+$(BUILD)/objects/tests/%.o: SOURCE_FLAGS += $(TEST_FLAGS)
 
-$(INTERNAL): $(CORE_OBJECTS) $(PROGRAM_OBJECTS)
+$(INTERNAL): $(call objects_of,$(call sources_in,$(LAYERS:%=src/%)))
 $(TEST_SUPPORT): $(call objects_of,$(call sources_in,tests/support))
 $(INTERNAL) $(TEST_SUPPORT):
 	@$(RM) $@
@@ -60,7 +78,10 @@ $(INTERNAL) $(TEST_SUPPORT):
 
 $(BUILD)/tests/unit/%: $(BUILD)/objects/tests/unit/%.o $(TEST_SUPPORT) $(INTERNAL)
 	@mkdir -p $(@D)
-	$(LINK) $^ $(CORE_LIBS) $(CHECK_LIBS) -o $@
+	@$(LINK) $^ $(CORE_LIBS) $(CHECK_LIBS) -o $@
+
+demo: all
+	@PATH="$(abspath $(BUILD)):$$PATH" sh man/examples/demo.sh
 
 test: test-unit test-cases
 
@@ -70,23 +91,35 @@ test-unit: $(UNIT_TESTS:%=%.run)
 	@$<
 
 test-cases: all
-	$(BUILD)/edt-test -j 2 $(CASES)
+	@$(BUILD)/edt-test -j $(PROCESSORS) $(CASES)
 
-C_FILES = $(shell find src include tests man -name '*.[ch]' 2>/dev/null | sort)
+coverage:
+	$(RM) -r $(BUILD)/coverage
+	$(MAKE) BUILD=$(BUILD)/coverage CC=gcc CFLAGS='-O0 --coverage' test
+	gcovr --root . --filter src/ --gcov-ignore-parse-errors --fail-under-line 90 --print-summary \
+		$(BUILD)/coverage
+
+C_FILES = $(shell find src include tests man -name '*.[ch]' | sort)
 
 format:
 	clang-format -i $(C_FILES)
 
-# make tidy/src/base/bytes.c checks one file.
+lint: $(addprefix tidy/,$(filter %.c,$(C_FILES)))
+	@clang-format --dry-run --Werror $(C_FILES)
+	@sh tests/layers.sh $(LAYERS) cmd packaging
+	@mandoc -T lint -W warning man/*.[1-9]
+
+# The analyser's budget for one function is cut so that the whole tree is checked in minutes.
 tidy/%.c: %.c
-	@clang-tidy --quiet $< -- $(SOURCE_FLAGS) -Itests -DBUILD_DIRECTORY='"."' -DSOURCE_DIRECTORY='"."' \
-		-Xclang -analyzer-config -Xclang max-nodes=10000 -fno-caret-diagnostics
+	@clang-tidy --quiet $< -- $(SOURCE_FLAGS) $(TEST_FLAGS) -fno-caret-diagnostics \
+		-Xclang -analyzer-config -Xclang max-nodes=10000
 
 clean:
 	$(RM) -r $(BUILD)
 
 .SECONDEXPANSION:
 $(PROGRAMS): $(BUILD)/%: $$(call objects_of,$$(call sources_in,src/cmd/$$*)) $(INTERNAL)
-	$(LINK) $^ $(EXPORT_FLAGS) -Wl,--as-needed $(CORE_LIBS) $(TERMINAL_LIBS) -o $@
+	$(SAY) LINK $@
+	@$(LINK) -pie $^ $(EXPORT_FLAGS) -Wl,--as-needed $(CORE_LIBS) $(TERMINAL_LIBS) -o $@
 
 -include $(shell find $(BUILD)/objects -name '*.d' 2>/dev/null)
