@@ -110,14 +110,14 @@ static bool add_entry(struct charset_registry *registry, struct bytes name, cons
     return true;
 }
 
-static const struct charset *find_entry(const struct charset_registry *registry, struct bytes name)
+static const struct charset_registry_entry *find_entry(const struct charset_registry *registry,
+                                                       struct bytes name)
 {
-    for (struct charset_registry_entry *entry = registry->entries; entry; entry = entry->next) {
-        if (is_named(name, entry->name)) {
-            return entry->meaning;
-        }
+    const struct charset_registry_entry *entry = registry->entries;
+    while (entry != NULL && !is_named(name, entry->name)) {
+        entry = entry->next;
     }
-    return NULL;
+    return entry;
 }
 
 // NULL after a failure.
@@ -125,15 +125,16 @@ static const struct charset *load_builtin(struct charset_registry *registry,
                                           const struct builtin_charset *builtin,
                                           struct error *error)
 {
+    if (builtin->charset != NULL) {
+        return builtin->charset;
+    }
     struct bytes name = bytes_of(builtin->name);
-    const struct charset *charset = builtin->charset;
-    if (charset == NULL) {
-        charset = find_entry(registry, name);
+    const struct charset_registry_entry *known = find_entry(registry, name);
+    if (known != NULL) {
+        return known->meaning;
     }
-    if (charset == NULL && add_entry(registry, name, builtin->iconv_name, error)) {
-        charset = registry->entries->meaning;
-    }
-    return charset;
+    return add_entry(registry, name, builtin->iconv_name, error) ? registry->entries->meaning
+                                                                 : NULL;
 }
 
 static bool encodes_alike(const struct charset *left, const struct charset *right)
@@ -196,9 +197,12 @@ static const struct charset *find_charset(struct charset_registry *registry, str
             return load_builtin(registry, builtin_charset(i), error);
         }
     }
-    const struct charset *known = find_entry(registry, name);
-    if (known != NULL || !add_entry(registry, name, NULL, error)) {
-        return known;
+    const struct charset_registry_entry *known = find_entry(registry, name);
+    if (known != NULL) {
+        return known->meaning;
+    }
+    if (!add_entry(registry, name, NULL, error)) {
+        return NULL;
     }
     struct charset_registry_entry *entry = registry->entries;
     resolve_alias(registry, entry);
