@@ -151,21 +151,21 @@ static bool encodes_alike(const struct charset *left, const struct charset *righ
     return true;
 }
 
-static bool is_same_set(const struct charset *fresh, const struct charset *known)
+static bool is_same_set(const struct charset_registry_entry *fresh, const struct charset *known)
 {
-    if (fresh->encoding == ENCODING_MULTI_BYTE) {
-        return charset_is_unicode(known) && encodes_alike(fresh, known);
+    if (fresh->own.encoding == ENCODING_MULTI_BYTE) {
+        return charset_is_unicode(known) && encodes_alike(&fresh->own, known);
     }
     return known->encoding == ENCODING_SINGLE_BYTE &&
-           memcmp(fresh->mapping->characters, known->mapping->characters,
-                  sizeof known->mapping->characters) == 0;
+           memcmp(fresh->mapping.characters, known->mapping->characters,
+                  sizeof fresh->mapping.characters) == 0;
 }
 
 // iconv does not tell which of its names mean one set, so the sets themselves are compared.
 static void resolve_alias(struct charset_registry *registry, struct charset_registry_entry *entry)
 {
     for (struct charset_registry_entry *older = entry->next; older; older = older->next) {
-        if (is_same_set(&entry->own, older->meaning)) {
+        if (is_same_set(entry, older->meaning)) {
             entry->meaning = older->meaning;
             return;
         }
@@ -176,7 +176,7 @@ static void resolve_alias(struct charset_registry *registry, struct charset_regi
         struct error ignored;
         const struct charset *known =
             may_be_iso ? load_builtin(registry, builtin, &ignored) : builtin->charset;
-        if (known != NULL && is_same_set(&entry->own, known)) {
+        if (known != NULL && is_same_set(entry, known)) {
             entry->meaning = known;
             return;
         }
