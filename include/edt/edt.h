@@ -80,9 +80,9 @@ enum edt_restriction {
  * read and written. */
 EDT_API enum edt_status edt_restrict(struct edt_session *session, unsigned restrictions);
 
-/* Runs statements that are parted by semicolons, until one fails. The statement symbol is optional,
- * and there are no data lines. An error (class 3 to 5) inside a procedure counts as a failure of
- * the statement that ran it. After EDT_ENDED and EDT_ENDED_ABNORMALLY only edt_last_outcome() and
+/* Runs statements that are parted by semicolons, until one draws a message of class 3 to 5, be it
+ * in a procedure that it runs. The statement symbol is optional, and there are no data lines.
+ * After EDT_ENDED and EDT_ENDED_ABNORMALLY only edt_last_outcome() and
  * edt_destroy() are left to call. */
 EDT_API enum edt_status edt_run(struct edt_session *session, const char *statements, size_t length);
 

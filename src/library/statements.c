@@ -37,14 +37,15 @@ static struct edt_outcome run_statement(struct edt_session *handle, struct bytes
     if (session->error_count > old_error_count) {
         const struct error *error = output_latest_error(session);
         take_error(handle, error, &outcome);
+        if (outcome.status == EDT_NOT_CONVERTIBLE) { // not the caller's text, but the statement's
+            outcome.status = EDT_RUN_ERROR;
+        }
         if (result.failed && error->position != ERROR_NO_POSITION) {
             outcome.position = utf8_length(bytes_slice(statement, 0, error->position));
         }
     }
     if (session->flow == FLOW_END) {
         take_farewell(session, &outcome);
-    } else {
-        session->flow = FLOW_ON;
     }
     return outcome;
 }

@@ -309,8 +309,16 @@ bool output_log(struct session *session, enum log_level level, struct bytes inpu
     if (session->settings.log_level < level) {
         return true;
     }
-    return session->settings.log_file > 0 ? log_to_file(session, input, error)
-                                          : list_at_once(session, input, error);
+    if (session->settings.log_file > 0 ? log_to_file(session, input, error)
+                                       : list_at_once(session, input, error)) {
+        return true;
+    }
+    session->settings.log_level = LOG_NONE;
+    if (session->options.stops_on_error) {
+        return false;
+    }
+    session_report(session, error);
+    return true;
 }
 
 void output_list_message(struct session *session, const struct error *message)

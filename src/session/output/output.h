@@ -49,7 +49,9 @@ bool output_highlighted_item(struct session *session, enum channel channel, cons
 // Appends that number or name, without the blank behind it.
 void output_append_label(struct buffer *buffer, const struct item *item);
 
-// Logs an input (UTF-8) if @LOG has at least that level.
+// Logs an input (UTF-8) if @LOG has at least that level. A log that cannot be written is turned
+// off. That must not cost the input, so it is reported here, and fails only where errors end the
+// run.
 bool output_log(struct session *session, enum log_level level, struct bytes input,
                 struct error *error);
 

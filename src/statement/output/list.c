@@ -156,9 +156,9 @@ const struct statement log_statement = {
                        "second time with them put in. The lines of procedures are not logged; @DO "
                        "and @INPUT have PRINT for that.\n"
                        "The log goes to where @LIST writes or, with n from 1 to 99, is appended to "
-                       "the file of link name SYSLSTnn. An operand that is left out stays as it "
-                       "is. The start value is NONE (our choice), but COMMANDS with --syslst "
-                       "unless job switch 4 is set.",
+                       "the file of link name SYSLSTnn. A log that cannot be written is turned "
+                       "off. An operand that is left out stays as it is. The start value is NONE "
+                       "(our choice), but COMMANDS with --syslst unless job switch 4 is set.",
             .example = "@LOG ALL\n"
                        "tide\n"
                        "@LOG NONE",

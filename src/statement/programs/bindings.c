@@ -61,8 +61,11 @@ static bool run_user_statement(struct session *session, struct bytes statement, 
         SESSION_NOTE(session, MESSAGE_NOT_RUN_IN_DRY_RUN, statement);
         return true;
     }
-    return call_bound(handle, binding_of(handle, statement.data[0]), ROUTINE_OF_STATEMENT,
-                      bytes_from(statement, 1), NULL, error);
+    struct binding *binding = binding_of(handle, statement.data[0]);
+    if (binding == NULL) { // the filter has just cancelled it
+        return FAIL(error, MESSAGE_UNKNOWN_STATEMENT, statement);
+    }
+    return call_bound(handle, binding, ROUTINE_OF_STATEMENT, bytes_from(statement, 1), NULL, error);
 }
 
 static bool filter_statement(struct session *session, struct bytes statement, bool *drops,

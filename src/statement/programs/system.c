@@ -82,8 +82,12 @@ static bool print_line(struct session *session, struct bytes line, void *context
 
 static bool run_printing(struct session *session, struct child_request request, struct error *error)
 {
+    const struct console *console = session->console;
+    enum stream stream = STREAM_SYSOUT;
     if (session->options.is_dialog) {
         request.output = STDOUT_FILENO;
+    } else if (output_report_stream(session, &stream) && console->descriptor != NULL) {
+        request.output = console->descriptor(console->context, stream);
     } else {
         request.take_line = print_line;
     }

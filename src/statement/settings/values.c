@@ -3,10 +3,7 @@
 #include <stdio.h>
 
 #include "base/ascii.h"
-
-enum {
-    LONGEST_ELEMENT_TYPE = ELEMENT_TYPE_SIZE - 1
-};
+#include "file/library.h"
 
 // Keywords
 
@@ -292,26 +289,13 @@ const struct value_kind program_value = {
     .show = show_name,
 };
 
-static bool is_element_type(struct bytes name)
-{
-    if (name.length == 1) {
-        return bytes_contains(bytes_of("SMPJDXRCHLUF"), ascii_upper(name.data[0]));
-    }
-    for (size_t i = 0; i < name.length; i++) {
-        if (!ascii_is_alphanumeric(name.data[i])) {
-            return false;
-        }
-    }
-    return name.length <= LONGEST_ELEMENT_TYPE && !bytes_is_word(bytes_slice(name, 0, 3), "SYS");
-}
-
 static bool evaluate_element_type(struct session *session, const struct value_operand *operand,
                                   struct value *value, struct error *error)
 {
     if (!evaluate_any_name(session, operand, value, error)) {
         return false;
     }
-    return is_element_type(bytes_of(value->name)) ||
+    return element_type_is_valid(bytes_of(value->name)) ||
            FAIL(error, MESSAGE_ELEMENT_TYPE_UNUSABLE, value->name) ||
            error_at(error, operand->name.position);
 }
