@@ -1,7 +1,7 @@
 // @DELETE of lines, columns, work files and marks, and @DROP.
 #include "session/edit.h"
 #include "session/operands/items.h"
-#include "statement/statement.h"
+#include "statement/files/formats.h"
 
 struct deletion {
     struct range_operand range;
@@ -165,13 +165,13 @@ const struct statement delete_statement = {
     .modes = MODES_ALL,
     .formats = {FORMAT(struct deletions, parse_deletions, execute_deletions),
                 FORMAT(struct work_files_operands, parse_work_files, execute_work_files),
-                FORMAT(struct integer_list, parse_marks, execute_marks)},
+                &delete_file_format, FORMAT(struct integer_list, parse_marks, execute_marks)},
     .help =
         {
             .summary = "delete lines, columns, work files, a file or marks",
-            .syntax = "@DELETE {{lines | svars} [:cols[:]]}[,...]\n"
-                      "@DELETE [ALL | (procnr[,...])]\n"
-                      "@DELETE MARK [m[,...]]",
+            .syntax =
+                "@DELETE {{lines | svars} [:cols[:]]}[,...]\n"
+                "@DELETE [ALL | (procnr[,...])]\n" DELETE_FILE_SYNTAX "@DELETE MARK [m[,...]]",
             .meaning =
                 "The first format deletes lines, and resets string variables to one blank in "
                 "EDF041. If the last line goes, the current line number becomes the new last "
@@ -181,9 +181,9 @@ const struct statement delete_statement = {
                 "The second deletes work files completely, by default the current one: they "
                 "lose their character set, an open file is closed without being written, and "
                 "current line number and increment are 1 again. Nothing is asked. If one of "
-                "them is running as a procedure, none is deleted.\n"
-                "MARK takes the marks m, by default 1 to 9, off all lines. The syntax of these "
-                "three formats is our choice.",
+                "them is running as a procedure, none is deleted.\n" DELETE_FILE_MEANING
+                "MARK takes the marks m, by default 1 to 9, off all lines. Except for files, the "
+                "syntax is our choice.",
             .example = "one\n"
                        "two\n"
                        "three\n"

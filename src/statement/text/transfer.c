@@ -1,7 +1,7 @@
 // @COPY and @MOVE of lines and string variables.
 #include "session/edit.h"
 #include "session/operands/items.h"
-#include "statement/statement.h"
+#include "statement/files/formats.h"
 
 struct target_operand {
     struct numbering_operand start;
@@ -229,25 +229,26 @@ const struct statement copy_statement = {
     .name = "COPY",
     .shortest = "C",
     .modes = MODES_ALL,
-    .formats = {FORMAT(struct transfer_operands, parse_transfer, execute_copy)},
+    .formats = {&copy_file_format, FORMAT(struct transfer_operands, parse_transfer, execute_copy)},
     .help =
         {
             .summary = "copy a file, lines or string variables into the work file",
-            .syntax = "@COPY {{lines [(procnr)] | svars}\n"
-                      "       [TO {line1 [(inc)] [:] [line2]}[,...]]}[,...]",
-            .meaning =
-                "Lines come from work file procnr, by default the current one, which always "
-                "gives %, $, * and ? their values. The copies are numbered from line1 in steps "
-                "of inc, by default the last decimal place typed in line1, and stop at line2. "
-                "Without TO they keep their numbers, which needs another work file as the "
-                "source. Lines in the way are overwritten. Copies have no marks.\n"
-                "Lines are copied one by one, so a copy that lands further on in the source "
-                "range is copied again. Behind a target and a comma, a string variable, a "
-                "range, or a line that TO follows is the next source, and any other line is "
-                "one more target for the same source (our choice).\n"
-                "A work file without a character set takes that of the source; else the text "
-                "is converted. If the last line's number changes, the current line number "
-                "becomes that plus the current increment.",
+            .syntax = COPY_FILE_SYNTAX "@COPY {{lines [(procnr)] | svars}\n"
+                                       "       [TO {line1 [(inc)] [:] [line2]}[,...]]}[,...]",
+            .meaning = COPY_FILE_MEANING
+            "In the second, lines come from work file procnr, by default the current one, which "
+            "always "
+            "gives %, $, * and ? their values. The copies are numbered from line1 in steps "
+            "of inc, by default the last decimal place typed in line1, and stop at line2. "
+            "Without TO they keep their numbers, which needs another work file as the "
+            "source. Lines in the way are overwritten. Copies have no marks.\n"
+            "Lines are copied one by one, so a copy that lands further on in the source "
+            "range is copied again. Behind a target and a comma, a string variable, a "
+            "range, or a line that TO follows is the next source, and any other line is "
+            "one more target for the same source (our choice).\n"
+            "A work file without a character set takes that of the source; else the text "
+            "is converted. If the last line's number changes, the current line number "
+            "becomes that plus the current increment.",
             .example = "one\n"
                        "two\n"
                        "@COPY 1-2 TO 10(5)\n"
