@@ -156,7 +156,9 @@ static bool is_same_set(const struct charset_registry_entry *fresh, const struct
     if (fresh->own.encoding == ENCODING_MULTI_BYTE) {
         return charset_is_unicode(known) && encodes_alike(&fresh->own, known);
     }
+    // The analyser does not see that foreign_describe() has given each entry its mapping.
     return known->encoding == ENCODING_SINGLE_BYTE &&
+           // NOLINTNEXTLINE(clang-analyzer-core.NonNullParamChecker)
            memcmp(fresh->mapping.characters, known->mapping->characters,
                   sizeof fresh->mapping.characters) == 0;
 }
