@@ -78,12 +78,9 @@ char *arena_copy(struct arena *arena, struct bytes bytes)
     return copy;
 }
 
-void arena_release(struct arena *arena, struct arena_mark mark)
+void arena_free_newest_block(struct arena *arena)
 {
-    while (arena->newest != mark.block) {
-        struct arena_block *block = arena->newest;
-        arena->newest = block->older;
-        free(block);
-    }
-    arena->used = mark.used;
+    struct arena_block *block = arena->newest;
+    arena->newest = block->older;
+    free(block);
 }

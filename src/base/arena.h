@@ -33,7 +33,16 @@ static inline struct arena_mark arena_mark(const struct arena *arena)
     return (struct arena_mark){arena->newest, arena->used};
 }
 
+// For arena_release().
+void arena_free_newest_block(struct arena *arena);
+
 // Frees all that was allocated since the mark was taken.
-void arena_release(struct arena *arena, struct arena_mark mark);
+static inline void arena_release(struct arena *arena, struct arena_mark mark)
+{
+    while (arena->newest != mark.block) {
+        arena_free_newest_block(arena);
+    }
+    arena->used = mark.used;
+}
 
 #endif

@@ -245,7 +245,11 @@ bool run_warn_if_unwritten(struct session *session, const struct work_area *area
 {
     bool is_unwritten = area->open_file != NULL && work_area_is_unsaved(area);
     if (is_unwritten) {
-        SESSION_NOTE(session, MESSAGE_CHANGES_NOT_WRITTEN, open_file_name(area->open_file));
+        // After an error, advice on how to write would point the wrong way.
+        enum message warning = session->error_count > 0 || session->return_code >= RETURN_ABNORMAL
+                                   ? MESSAGE_CHANGES_DROPPED
+                                   : MESSAGE_CHANGES_NOT_WRITTEN;
+        SESSION_NOTE(session, warning, open_file_name(area->open_file));
     }
     return is_unwritten;
 }

@@ -28,14 +28,15 @@ struct outcome interpret_statement(struct session *session, const struct input *
 void interpret_input_procedure(struct session *session, const char *name,
                                const struct line_batch *lines, bool prints);
 
+// Reports an error of a line that is not even handled.
+void interpreter_reject(struct session *session, const struct input *input,
+                        const struct error *error);
+
 // For a caller that has changed work files itself, as the screen does: closes the step for @UNDO,
 // writes a file that is edited on disk, and frees dead text and the scratch arena.
 void interpreter_end_step(struct session *session);
 
 // The size of the first statement in a chain: up to a `;` outside literals, or all.
 size_t statement_size_in_chain(const struct session *session, struct bytes chain);
-
-// How the input would be read now: the session's syntax with what depends on the input.
-struct syntax interpreter_syntax(const struct session *session, const struct input *input);
 
 #endif

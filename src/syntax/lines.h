@@ -33,6 +33,11 @@ struct line_operand {
     size_t position;
 };
 
+static inline bool line_is_one_term(const struct line_operand *operand)
+{
+    return operand->offset == 0 && operand->symbol.kind == TERM_NONE && !operand->count.given;
+}
+
 bool parser_at_line(struct parser *parser);
 bool parse_line(struct parser *parser, struct line_operand *operand);
 

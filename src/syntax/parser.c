@@ -7,15 +7,6 @@ enum {
     LONGEST_QUOTED_SURPLUS = 24 // bytes
 };
 
-bool syntax_equal(const struct syntax *left, const struct syntax *right)
-{
-    return left->quotation_mark == right->quotation_mark && left->apostrophe == right->apostrophe &&
-           left->statement_symbol == right->statement_symbol &&
-           left->range_symbol == right->range_symbol && left->loop_symbol == right->loop_symbol &&
-           left->escape_character == right->escape_character &&
-           left->folds_literals == right->folds_literals;
-}
-
 size_t parser_position(struct parser *parser)
 {
     while (ascii_is_blank(parser_ahead(parser, 0))) {

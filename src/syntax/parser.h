@@ -22,7 +22,14 @@ struct syntax {
     bool folds_literals; // @LOWER OFF, for terminal input
 };
 
-bool syntax_equal(const struct syntax *left, const struct syntax *right);
+static inline bool syntax_equal(const struct syntax *left, const struct syntax *right)
+{
+    return left->quotation_mark == right->quotation_mark && left->apostrophe == right->apostrophe &&
+           left->statement_symbol == right->statement_symbol &&
+           left->range_symbol == right->range_symbol && left->loop_symbol == right->loop_symbol &&
+           left->escape_character == right->escape_character &&
+           left->folds_literals == right->folds_literals;
+}
 
 struct parser {
     struct bytes text; // the whole statement in UTF-8; it lives as long as the arena

@@ -10,8 +10,9 @@
 #include "session/output/messages.h"
 #include "session/output/output.h"
 #include "statement/files/access.h"
+#include "statement/interpreter.h"
 #include "statement/interpreter/check.h"
-#include "statement/interpreter/execute.h"
+#include "statement/interpreter/parse.h"
 
 static bool is_filter(const struct invocation *invocation)
 {

@@ -2,19 +2,10 @@
 
 #include <stdio.h>
 
-bool evaluate_integer(const struct session *session, const struct integer_operand *operand,
-                      int32_t *value, struct error *error)
+void fail_out_of_bounds(const struct integer_operand *operand, int32_t value, struct error *error)
 {
-    if (!operand->given) {
-        return true;
-    }
-    int32_t found = operand->is_variable ? session->integers[operand->value] : operand->value;
-    if (found < operand->lowest || found > operand->highest) {
-        FAIL(error, MESSAGE_VALUE_OUT_OF_RANGE, found, operand->lowest, operand->highest);
-        return error_at(error, operand->position);
-    }
-    *value = found;
-    return true;
+    FAIL(error, MESSAGE_VALUE_OUT_OF_RANGE, value, operand->lowest, operand->highest);
+    error->position = operand->position;
 }
 
 bool evaluate_size(const struct session *session, const struct integer_operand *operand,
@@ -145,6 +136,10 @@ static bool calculate_line(const struct session *session, const struct line_oper
 bool evaluate_line(const struct session *session, const struct line_operand *operand,
                    line_number *number, struct error *error)
 {
+    if (operand->start.kind == TERM_NUMBER && line_is_one_term(operand)) {
+        *number = operand->start.value;
+        return true;
+    }
     return !operand->given || calculate_line(session, operand, number, error) ||
            error_at(error, operand->position);
 }

@@ -18,8 +18,24 @@ static inline bool error_at(struct error *error, size_t position)
     return false;
 }
 
-bool evaluate_integer(const struct session *session, const struct integer_operand *operand,
-                      int32_t *value, struct error *error);
+// For evaluate_integer(), which is inline because a loop in a procedure does little else.
+void fail_out_of_bounds(const struct integer_operand *operand, int32_t value, struct error *error);
+
+static inline bool evaluate_integer(const struct session *session,
+                                    const struct integer_operand *operand, int32_t *value,
+                                    struct error *error)
+{
+    if (!operand->given) {
+        return true;
+    }
+    int32_t found = operand->is_variable ? session->integers[operand->value] : operand->value;
+    if (found < operand->lowest || found > operand->highest) {
+        fail_out_of_bounds(operand, found, error);
+        return false;
+    }
+    *value = found;
+    return true;
+}
 
 // For an operand whose bounds are not negative: a column, a count, a mark.
 bool evaluate_size(const struct session *session, const struct integer_operand *operand,

@@ -58,7 +58,7 @@ static bool test_integers(struct session *session, const struct condition *condi
 static bool compared_line(const struct session *session, const struct line_operand *operand,
                           line_number *number, struct error *error)
 {
-    if (operand->offset == 0 && operand->symbol.kind == TERM_NONE && !operand->count.given) {
+    if (line_is_one_term(operand)) {
         *number = line_term_value(session, operand->start);
         return true;
     }

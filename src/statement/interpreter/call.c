@@ -6,14 +6,14 @@
 #include "statement/interpreter/execute.h"
 #include "statement/table.h"
 
-static void run_line(struct session *session, const struct input *input, bool prints,
-                     struct statement_cache *cache, struct error *error)
+static void print_and_run(struct session *session, const struct input *input, bool prints,
+                          struct step *step, struct error *error)
 {
     if (prints && !output_line(session, CHANNEL_REPORT, text_utf8(input->text), error)) {
         interpreter_reject(session, input, error);
     }
     if (session->flow == FLOW_ON) {
-        interpret_procedure_line(session, input, cache, error);
+        interpret_procedure_line(session, input, step, error);
     }
 }
 
@@ -39,7 +39,7 @@ void interpret_input_procedure(struct session *session, const char *name,
         input.original = &line.text;
         input.source_line = line.number != LINE_NUMBER_NONE ? line.number : i + 1;
         if (buffer_check(&utf8, &error)) {
-            run_line(session, &input, prints, NULL, &error);
+            print_and_run(session, &input, prints, NULL, &error);
         } else {
             interpreter_reject(session, &input, &error);
         }
@@ -87,7 +87,7 @@ static void run_pass(struct session *session, const struct work_area *area, stru
             !substitute(session, &input, substituted, error)) {
             interpreter_reject(session, &input, error);
         } else {
-            run_line(session, &input, call->prints, &step->cache, error);
+            print_and_run(session, &input, call->prints, step, error);
         }
     }
 }

@@ -5,25 +5,17 @@
 #include "session/output/output.h"
 #include "session/rescue.h"
 #include "statement/files/access.h"
-#include "statement/table.h"
-#include "workfile/history.h"
+#include "statement/interpreter/attempt.h"
 
 enum {
     // Lines of procedures between two rounds of housekeeping over all work files.
     HOUSEKEEPING_INTERVAL = 256
 };
 
-// A statement on its way: where it stands in its text, and what became of it.
-struct attempt {
-    struct bytes text;
-    size_t start;                          // behind the statement symbol
-    const struct parsed_statement *parsed; // if that is known already
-    struct statement_cache *cache;
-    struct outcome outcome;
-};
-
-struct syntax interpreter_syntax(const struct session *session, const struct input *input)
+// The session's syntax, with what depends on the running input.
+static inline struct syntax current_syntax(const struct session *session)
 {
+    const struct input *input = session->input;
     const struct parameters *parameters = &session->current->parameters;
     struct syntax syntax = session->settings.syntax;
     syntax.escape_character = parameters->escape_character;
@@ -34,8 +26,8 @@ struct syntax interpreter_syntax(const struct session *session, const struct inp
     return syntax;
 }
 
-static bool log_input(struct session *session, enum log_level level, struct bytes text,
-                      struct error *error)
+bool interpreter_log(struct session *session, enum log_level level, struct bytes text,
+                     struct error *error)
 {
     bool is_loggable = input_is_typed(session->input) || session->input->origin == ORIGIN_SCRIPT;
     return session->settings.log_level < level || !is_loggable ||
@@ -98,16 +90,30 @@ static bool require_room_to_nest(const struct session *session, struct error *er
            FAIL(error, MESSAGE_NESTED_TOO_DEEPLY, NESTING_LIMIT, "STATEMENTS");
 }
 
-static bool execute(struct session *session, const struct parsed_statement *parsed,
-                    struct error *error)
+static inline bool call_executor(struct session *session, const struct parsed_statement *parsed,
+                                 struct error *error)
 {
-    if (!require_allowed(session, parsed, error) || !require_room_to_nest(session, error)) {
-        return false;
-    }
     session->nesting++;
     bool executed = parsed->format->execute(session, parsed->operands, error);
     session->nesting--;
     return executed;
+}
+
+static bool execute(struct session *session, const struct parsed_statement *parsed,
+                    struct error *error)
+{
+    return require_allowed(session, parsed, error) && require_room_to_nest(session, error) &&
+           call_executor(session, parsed, error);
+}
+
+// The short way, for the lines of a loop: whether attempt_line() would come down to
+// call_executor().
+static inline bool needs_no_checks(const struct session *session,
+                                   const struct parsed_statement *parsed)
+{
+    return parsed != NULL && (parsed->free_origins & session->input->origin) != 0 &&
+           !session->settings.test_mode && session->extension.filter == NULL &&
+           session->nesting <= NESTING_LIMIT;
 }
 
 static bool fail_to_parse(struct session *session, const struct statement *statement)
@@ -141,14 +147,14 @@ static bool expand(struct session *session, const struct attempt *attempt, struc
 static bool execute_indirect(struct session *session, const struct attempt *attempt,
                              struct error *error)
 {
-    struct syntax syntax = interpreter_syntax(session, session->input);
+    struct syntax syntax = current_syntax(session);
     syntax.folds_literals = false; // the variable's content was not typed
     struct parser parser = {.syntax = &syntax, .arena = &session->scratch, .error = error};
     struct parsed_statement parsed = {.statement = attempt->parsed->statement};
     parser.offset = attempt->parsed->operands_start - (size_max(attempt->start, 1) - 1);
     bool executed =
         expand(session, attempt, &parser.text, error) &&
-        log_input(session, LOG_COMMANDS, parser.text, error) &&
+        interpreter_log(session, LOG_COMMANDS, parser.text, error) &&
         (parse_operands(&parser, &parsed) || fail_to_parse(session, parsed.statement)) &&
         execute(session, &parsed, error);
     if (!executed) {
@@ -178,10 +184,14 @@ static bool parse_in(struct session *session, struct arena *arena, const struct 
 static bool parse_into_cache(struct session *session, const struct syntax *syntax,
                              struct attempt *attempt, struct error *error)
 {
-    struct statement_cache *cache = attempt->cache;
+    struct statement_cache *cache = &attempt->step->cache;
     cache->parsed = NULL;
+    cache->text = (struct bytes){0};
     arena_reset(&cache->arena);
-    attempt->text.data = arena_copy(&cache->arena, attempt->text);
+    // The step's own text lasts, but not one with parameters put in.
+    if (attempt->text.data != attempt->step->text.data) {
+        attempt->text.data = arena_copy(&cache->arena, attempt->text);
+    }
     if (attempt->text.data == NULL) {
         return fail_memory(error);
     }
@@ -194,16 +204,22 @@ static bool parse_into_cache(struct session *session, const struct syntax *synta
     return true;
 }
 
+// NULL unless the cache holds the running line, read as it would be read now.
+static inline const struct parsed_statement *cached_statement(const struct session *session,
+                                                              const struct statement_cache *cache)
+{
+    struct syntax syntax = current_syntax(session);
+    struct bytes text = session->input->text;
+    bool holds = syntax_equal(&cache->syntax, &syntax) &&
+                 (cache->text.data == text.data || bytes_equal(cache->text, text));
+    return holds ? cache->parsed : NULL;
+}
+
+// A recursive call must leave the cache to the outer call that is still running from it.
 static bool parse(struct session *session, struct attempt *attempt, struct error *error)
 {
-    struct syntax syntax = interpreter_syntax(session, session->input);
-    const struct statement_cache *cache = attempt->cache;
-    if (cache != NULL && cache->parsed != NULL && syntax_equal(&cache->syntax, &syntax) &&
-        bytes_equal(cache->text, attempt->text)) {
-        attempt->parsed = cache->parsed;
-        return true;
-    }
-    if (cache != NULL && cache->users == 1) {
+    struct syntax syntax = current_syntax(session);
+    if (attempt->step != NULL && attempt->step->cache.users == 1) {
         return parse_into_cache(session, &syntax, attempt, error);
     }
     return parse_in(session, &session->scratch, &syntax, attempt, error);
@@ -227,7 +243,7 @@ static bool passes_filter(struct session *session, struct bytes statement, bool 
     return true;
 }
 
-static bool run_statement(struct session *session, struct attempt *attempt, struct error *error)
+bool attempt_statement(struct session *session, struct attempt *attempt, struct error *error)
 {
     bool passes = false;
     if (!passes_filter(session, bytes_from(attempt->text, attempt->start), &passes, error)) {
@@ -248,8 +264,8 @@ static bool run_statement(struct session *session, struct attempt *attempt, stru
                                   : execute(session, parsed, error);
 }
 
-static bool run_user_statement(struct session *session, struct attempt *attempt, size_t symbol,
-                               struct error *error)
+bool attempt_user_statement(struct session *session, struct attempt *attempt, size_t symbol,
+                            struct error *error)
 {
     struct bytes statement = bytes_from(attempt->text, symbol);
     bool passes = false;
@@ -294,27 +310,28 @@ static bool test_data(struct session *session, struct attempt *attempt, struct l
         return true;
     }
     attempt->start = line.offset + 1;
-    attempt->cache = NULL;
+    attempt->step = NULL;
     return parse(session, attempt, error) &&
            answer_test(session,
                        attempt->parsed->format == NULL || attempt->parsed->text_start != 0);
 }
 
-static struct line_start classify(const struct session *session, struct bytes text, size_t offset)
+struct line_start interpreter_classify(const struct session *session, struct bytes text,
+                                       size_t offset)
 {
     return classify_line(text, offset, session->settings.syntax.statement_symbol,
                          session->extension.symbols);
 }
 
-static bool run_line(struct session *session, struct attempt *attempt, struct line_start line,
-                     struct error *error)
+bool attempt_line(struct session *session, struct attempt *attempt, struct line_start line,
+                  struct error *error)
 {
     if (line.kind == LINE_STATEMENT) {
         attempt->start = line.offset + 1;
-        return run_statement(session, attempt, error);
+        return attempt_statement(session, attempt, error);
     }
     if (line.kind == LINE_USER_STATEMENT) {
-        return run_user_statement(session, attempt, line.offset, error);
+        return attempt_user_statement(session, attempt, line.offset, error);
     }
     return in_test_mode(session) ? test_data(session, attempt, line, error)
                                  : enter_data(session, attempt->text, line.offset, error);
@@ -325,11 +342,15 @@ bool interpret_text(struct session *session, const struct text_operand *text, st
     if (!text->given) {
         return true;
     }
+    if (needs_no_checks(session, text->parsed)) {
+        return call_executor(session, text->parsed, error);
+    }
     struct attempt attempt = {.text = text->statement, .parsed = text->parsed};
-    return run_line(session, &attempt, classify(session, text->statement, text->start), error);
+    return attempt_line(session, &attempt,
+                        interpreter_classify(session, text->statement, text->start), error);
 }
 
-static void report_failure(struct session *session, const struct error *error)
+void interpreter_report(struct session *session, const struct error *error)
 {
     if (error->message == MESSAGE_INTERRUPTED && session->flow != FLOW_END) {
         session->flow = FLOW_ABORT;
@@ -337,142 +358,52 @@ static void report_failure(struct session *session, const struct error *error)
     session_report(session, error);
 }
 
-void interpreter_reject(struct session *session, const struct input *input,
-                        const struct error *error)
-{
-    const struct input *outer = session->input;
-    session->input = input;
-    report_failure(session, error);
-    session->input = outer;
-}
-
-static void update_file_on_disk(struct session *session, struct error *error)
+void interpreter_update_disk(struct session *session, struct error *error)
 {
     if (session->areas[0].open_file != NULL && !access_update_on_disk(session, error)) {
         session_report(session, error);
     }
 }
 
-static void reclaim_all(struct session *session)
+void interpreter_reclaim(struct session *session)
 {
     for (size_t number = 0; number < WORK_FILE_COUNT; number++) {
         work_file_reclaim(session->areas[number].file);
     }
 }
 
-void interpret_procedure_line(struct session *session, const struct input *input,
-                              struct statement_cache *cache, struct error *error)
+static bool run_step(struct session *session, struct step *step, struct error *error)
+{
+    const struct parsed_statement *parsed =
+        step != NULL ? cached_statement(session, &step->cache) : NULL;
+    if (needs_no_checks(session, parsed)) {
+        return call_executor(session, parsed, error);
+    }
+    struct attempt attempt = {.text = session->input->text, .parsed = parsed, .step = step};
+    return attempt_line(session, &attempt, interpreter_classify(session, attempt.text, 0), error);
+}
+
+void interpret_procedure_line(struct session *session, const struct input *input, struct step *step,
+                              struct error *error)
 {
     const struct input *outer = session->input;
     struct arena_mark mark = arena_mark(&session->scratch);
-    struct attempt attempt = {.text = input->text, .cache = cache};
     session->input = input;
-    if (cache != NULL) {
-        cache->users++;
+    if (step != NULL) {
+        step->cache.users++;
     }
-    if (!progress_step(&session->progress, error) ||
-        !run_line(session, &attempt, classify(session, input->text, 0), error)) {
-        report_failure(session, error);
+    if (!progress_step(&session->progress, error) || !run_step(session, step, error)) {
+        interpreter_report(session, error);
     }
-    if (cache != NULL) {
-        cache->users--;
+    if (step != NULL) {
+        step->cache.users--;
     }
-    update_file_on_disk(session, error);
+    interpreter_update_disk(session, error);
     work_file_reclaim(session->current->file);
     if (++session->procedure_lines % HOUSEKEEPING_INTERVAL == 0) {
-        reclaim_all(session);
+        interpreter_reclaim(session);
         rescue_tick(session);
     }
     arena_release(&session->scratch, mark);
     session->input = outer;
-}
-
-// Inside a statement, which is where a user's routine sends its own, the step goes on.
-static void end_step(struct session *session)
-{
-    if (session->nesting > 0) {
-        return;
-    }
-    struct error error;
-    update_file_on_disk(session, &error);
-    history_end_step(session->history);
-    reclaim_all(session);
-}
-
-void interpreter_end_step(struct session *session)
-{
-    end_step(session);
-    if (session->nesting == 0) {
-        arena_reset(&session->scratch);
-    }
-}
-
-typedef bool input_handler(struct session *session, struct attempt *attempt, struct error *error);
-
-static struct outcome interpret(struct session *session, const struct input *input,
-                                input_handler *handle)
-{
-    const struct input *outer = session->input;
-    struct arena_mark mark = arena_mark(&session->scratch);
-    struct attempt attempt = {.text = input->text};
-    struct error error;
-    session->input = input;
-    if (session->nesting == 0) {
-        history_end_step(session->history);
-        session->flow = session->flow == FLOW_END ? FLOW_END : FLOW_ON;
-    }
-    if (!handle(session, &attempt, &error)) {
-        attempt.outcome.failed = true;
-        report_failure(session, &error);
-    }
-    end_step(session);
-    arena_release(&session->scratch, mark);
-    session->input = outer;
-    return attempt.outcome;
-}
-
-static bool handle_line(struct session *session, struct attempt *attempt, struct error *error)
-{
-    struct line_start line = classify(session, attempt->text, 0);
-    bool is_data = line.kind == LINE_DATA || line.kind == LINE_DOUBLED_SYMBOL;
-    return log_input(session, is_data ? LOG_ALL : LOG_COMMANDS, attempt->text, error) &&
-           run_line(session, attempt, line, error);
-}
-
-struct outcome interpret_line(struct session *session, const struct input *input)
-{
-    return interpret(session, input, handle_line);
-}
-
-// @: always needs the symbol, and on the screen so does a line number that stands for @SET.
-static bool needs_symbol(struct parser *parser, enum origin origin)
-{
-    bool is_line = parser_at_line(parser) && !parser_at_variable(parser, VARIABLE_LINE);
-    return parser_peek(parser) == ':' || (origin == ORIGIN_SCREEN && is_line);
-}
-
-static bool handle_statement(struct session *session, struct attempt *attempt, struct error *error)
-{
-    struct parser parser = {
-        .text = attempt->text, .syntax = &session->settings.syntax, .error = error};
-    if (parser_at_end(&parser)) {
-        return true;
-    }
-    if (!log_input(session, LOG_COMMANDS, attempt->text, error)) {
-        return false;
-    }
-    if (bytes_contains(bytes_of(session->extension.symbols), parser_peek(&parser))) {
-        return run_user_statement(session, attempt, parser.offset, error);
-    }
-    if (!parser_accept(&parser, parser.syntax->statement_symbol) &&
-        needs_symbol(&parser, session->input->origin)) {
-        return PARSER_FAIL(&parser, parser.offset, MESSAGE_SYMBOL_NEEDED);
-    }
-    attempt->start = parser.offset;
-    return run_statement(session, attempt, error);
-}
-
-struct outcome interpret_statement(struct session *session, const struct input *input)
-{
-    return interpret(session, input, handle_statement);
 }

@@ -10,12 +10,8 @@
 bool interpret_text(struct session *session, const struct text_operand *text, struct error *error);
 
 // Handles a line of a procedure and reports its error; `error` is only room for that. A statement
-// is parsed only if `cache`, which may be NULL, does not hold it already.
-void interpret_procedure_line(struct session *session, const struct input *input,
-                              struct statement_cache *cache, struct error *error);
-
-// Reports an error of a line that is not even handled.
-void interpreter_reject(struct session *session, const struct input *input,
-                        const struct error *error);
+// is parsed only if the cache of `step`, which is NULL in an @INPUT procedure, does not hold it.
+void interpret_procedure_line(struct session *session, const struct input *input, struct step *step,
+                              struct error *error);
 
 #endif

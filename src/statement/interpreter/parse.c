@@ -50,6 +50,11 @@ static bool parse_format(struct parser *parser, const struct statement_format *f
     parsed->format = format;
     parsed->operands = operands;
     parsed->text_start = parser->text_start;
+    const struct statement *statement = parsed->statement;
+    if (statement->restriction == 0 && format->is_supported == NULL) {
+        unsigned modes = format->modes != 0 ? format->modes & statement->modes : statement->modes;
+        parsed->free_origins = modes & ~(unsigned)ORIGIN_PROGRAM;
+    }
     return true;
 }
 

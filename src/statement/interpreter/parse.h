@@ -26,6 +26,7 @@ struct parsed_statement {
     const struct statement *statement;     // NULL if the name is unknown
     const struct statement_format *format; // NULL for indirect operands
     const void *operands;
+    unsigned free_origins; // those that may run it with no other check than that of the mode
     size_t indirect_variable;
     size_t operands_start;
     size_t text_start; // of its `text` operand; 0 if it has none
