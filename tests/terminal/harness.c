@@ -248,8 +248,9 @@ void pane_start(const char *command)
 void pane_wait_for_status(int status)
 {
     char text[64];
-    snprintf(text, sizeof text, "[%d: %d]\n$\n", command_count, status);
+    snprintf(text, sizeof text, "[%d: %d]\n", command_count, status);
     pane_wait_for(text);
+    pane_wait_for_last_row("$");
 }
 
 void pane_signal(int number)

@@ -119,7 +119,7 @@ static struct bytes take_paste(struct keyboard *keyboard)
 // Uses up some of the waiting bytes. False if they were no key.
 static bool take_key(struct keyboard *keyboard, struct key *key)
 {
-    struct decoded_key decoded = {0};
+    struct decoded_key decoded;
     for (bool is_all = false;;) {
         struct bytes waiting = waiting_bytes(keyboard);
         decoded = key_decode(waiting, is_all, &keyboard->special_keys);

@@ -1,15 +1,18 @@
 #include "front/dialog/line_editor.h"
 
+#include <fcntl.h>
 #include <histedit.h>
 #include <signal.h>
+#include <unistd.h>
 
 #include "front/dialog/completion.h"
 #include "front/dialog/history_file.h"
 #include "session/output/messages.h"
 #include "session/rescue.h"
 
-// No key sends this. It makes libedit ask for the next line of a paste.
-#define PASTE_SEQUENCE L"\033[200~"
+// Control characters that no key gives. Binding sequences instead would take Esc away from vi mode.
+#define PASTE_KEY L"\x80" // makes libedit ask for the next line of a paste
+#define DELETE_KEY L"\x81"
 
 typedef VECTOR(wchar_t) wide_string;
 
@@ -35,21 +38,11 @@ struct line_editor {
 
 // What libedit is given for a key, whatever the terminal has sent.
 static const wchar_t *const spellings[PRESS_PASTE + 1] = {
-    [PRESS_ENTER] = L"\n",
-    [PRESS_FUNCTION] = L"\n",
-    [PRESS_TAB] = L"\t",
-    [PRESS_ESCAPE] = L"\033",
-    [PRESS_BACKSPACE] = L"\177",
-    [PRESS_DELETE] = L"\033[3~",
-    [PRESS_UP] = L"\033[A",
-    [PRESS_DOWN] = L"\033[B",
-    [PRESS_RIGHT] = L"\033[C",
-    [PRESS_LEFT] = L"\033[D",
-    [PRESS_HOME] = L"\033[H",
-    [PRESS_END] = L"\033[F",
-    [PRESS_CONTROL_LEFT] = L"\033b",
-    [PRESS_CONTROL_RIGHT] = L"\033f",
-    [PRESS_PASTE] = PASTE_SEQUENCE,
+    [PRESS_ENTER] = L"\n",           [PRESS_FUNCTION] = L"\n",         [PRESS_TAB] = L"\t",
+    [PRESS_ESCAPE] = L"\033",        [PRESS_BACKSPACE] = L"\177",      [PRESS_DELETE] = DELETE_KEY,
+    [PRESS_UP] = L"\033[A",          [PRESS_DOWN] = L"\033[B",         [PRESS_RIGHT] = L"\033[C",
+    [PRESS_LEFT] = L"\033[D",        [PRESS_HOME] = L"\033[H",         [PRESS_END] = L"\033[F",
+    [PRESS_CONTROL_LEFT] = L"\033b", [PRESS_CONTROL_RIGHT] = L"\033f", [PRESS_PASTE] = PASTE_KEY,
 };
 
 // Valid until the next use of `wide`; empty without memory. NUL has no place in it.
@@ -98,6 +91,9 @@ static void show_text(struct line_editor *editor, struct bytes text)
 // Prompt and line once more, from the start of the cursor's row.
 static void redraw(struct line_editor *editor)
 {
+    if (!editor->terminal->is_taken) {
+        return;
+    }
     terminal_control(editor->terminal, "\r\033[K");
     el_resize(editor->libedit);
     el_wset(editor->libedit, EL_REFRESH);
@@ -215,6 +211,17 @@ static bool translate_key(struct line_editor *editor, struct key key, wchar_t *c
     return true;
 }
 
+// A stopped job that is killed wakes up in the background. If libedit set the terminal's modes
+// there, as it does after each line, the job would be stopped again instead of ending.
+static void keep_off_terminal(struct line_editor *editor)
+{
+    int nowhere = editor->terminal->is_taken ? -1 : open("/dev/null", O_WRONLY | O_CLOEXEC);
+    if (nowhere >= 0) {
+        dup2(nowhere, fileno(editor->stream));
+        close(nowhere);
+    }
+}
+
 // libedit's source of characters: 1 for one, 0 at the end.
 static int give_character(EditLine *libedit, wchar_t *character)
 {
@@ -241,6 +248,7 @@ static int give_character(EditLine *libedit, wchar_t *character)
             redraw(editor);
             break;
         case ARRIVAL_END:
+            keep_off_terminal(editor);
             return 0;
         }
     }
@@ -283,6 +291,12 @@ static void remember(struct line_editor *editor, struct bytes line)
     }
 }
 
+static void bind_in_all_modes(EditLine *libedit, const wchar_t *key, const wchar_t *command)
+{
+    el_wset(libedit, EL_BIND, key, command, NULL);
+    el_wset(libedit, EL_BIND, L"-a", key, command, NULL);
+}
+
 static void bind_keys(EditLine *libedit)
 {
     el_wset(libedit, EL_EDITOR, L"emacs");
@@ -293,9 +307,9 @@ static void bind_keys(EditLine *libedit)
     el_source(libedit, NULL);
     // These must outlast a change of all bindings in the user's .editrc.
     el_wset(libedit, EL_EDITMODE, 1);
-    el_wset(libedit, EL_BIND, L"^I", L"edt-complete", NULL);
-    el_wset(libedit, EL_BIND, PASTE_SEQUENCE, L"edt-paste", NULL);
-    el_wset(libedit, EL_BIND, spellings[PRESS_DELETE], L"ed-delete-next-char", NULL);
+    bind_in_all_modes(libedit, L"^I", L"edt-complete");
+    bind_in_all_modes(libedit, PASTE_KEY, L"edt-paste");
+    bind_in_all_modes(libedit, DELETE_KEY, L"ed-delete-next-char");
 }
 
 // Before and after each line libedit sets modes of its own. Keys that arrive just then must be
@@ -364,7 +378,7 @@ static void start_line(struct line_editor *editor, enum line_purpose purpose, st
     widen(&editor->prompt, prompt);
     signals_take(SIGINT); // it was meant for work that is over
     if (editor->pasted < editor->paste.length) {
-        el_wpush(editor->libedit, PASTE_SEQUENCE);
+        el_wpush(editor->libedit, PASTE_KEY);
     }
 }
 
@@ -379,10 +393,11 @@ enum line_outcome line_editor_read(struct line_editor *editor, enum line_purpose
     const wchar_t *text = el_wgets(editor->libedit, &count);
     terminal_take(editor->terminal);
     if (text == NULL || count <= 0 || terminal_has_ended(editor->terminal)) {
-        show_text(editor, bytes_of("\n"));
+        show_text(editor, bytes_of(editor->terminal->is_taken ? "\n" : ""));
         return LINE_END;
     }
     if (editor->is_cancelled) {
+        raise(SIGINT); // a statement that has asked for the line is cancelled too
         return LINE_CANCELLED;
     }
     size_t start = line->length;

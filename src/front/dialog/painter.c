@@ -134,6 +134,19 @@ static bool start_curses(struct painter *painter)
     return true;
 }
 
+static bool show(struct painter *painter)
+{
+    if (!terminal_take(painter->terminal)) {
+        return false;
+    }
+    set_term(painter->curses); // libedit may have chosen a terminfo entry of its own
+    painter->is_showing = true;
+    terminal_set_last_words(buffer_string(&painter->last_words));
+    terminal_control(painter->terminal, REPORT_MOUSE);
+    keypad(stdscr, true);
+    return true;
+}
+
 bool painter_create(struct terminal *terminal, struct painter **created, struct error *error)
 {
     // Curses comes back to the modes that it finds at its start.
@@ -146,11 +159,10 @@ bool painter_create(struct terminal *terminal, struct painter **created, struct 
     }
     painter->terminal = terminal;
     painter->stream = terminal_open_stream(terminal);
-    bool has_started = painter->stream != NULL && start_curses(painter);
-    if (painter->curses != NULL) {
-        endwin();
-    }
-    if (!has_started) {
+    if (painter->stream == NULL || !start_curses(painter) || !show(painter)) {
+        if (painter->curses != NULL) {
+            endwin();
+        }
         painter_destroy(painter);
         const char *type = environment_value("TERM");
         return FAIL(error, MESSAGE_TERMINAL_UNFIT, type != NULL ? type : "");
@@ -184,19 +196,6 @@ struct extent painter_measure(struct painter *painter)
     size.columns = size_min(size.columns, SCREEN_MAX_COLUMNS);
     resize_term((int)size.rows, (int)size.columns);
     return (struct extent){(size_t)getmaxy(stdscr), (size_t)getmaxx(stdscr)};
-}
-
-static bool show(struct painter *painter)
-{
-    if (!terminal_take(painter->terminal)) {
-        return false;
-    }
-    set_term(painter->curses); // libedit may have chosen a terminfo entry of its own
-    painter->is_showing = true;
-    terminal_set_last_words(buffer_string(&painter->last_words));
-    terminal_control(painter->terminal, REPORT_MOUSE);
-    keypad(stdscr, true);
-    return true;
 }
 
 static void shape_cursor(struct painter *painter, bool as_bar)

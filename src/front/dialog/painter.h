@@ -8,7 +8,7 @@
 struct painter;
 
 // Fails if there is no terminal, or one that cannot show a screen. The keyboard learns the
-// terminal's keys. The normal screen stays in view.
+// terminal's keys, and the alternate screen comes into view.
 bool painter_create(struct terminal *terminal, struct painter **created, struct error *error);
 void painter_destroy(struct painter *painter);
 

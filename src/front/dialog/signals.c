@@ -123,7 +123,6 @@ void signals_stop(void)
     set_handler(SIGTSTP, SIG_DFL);
     kill(0, SIGTSTP);
     set_handler(SIGTSTP, note_passing);
-    has_come[SIGCONT] = false;
 }
 
 void signals_share_terminal(bool shares)

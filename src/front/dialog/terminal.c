@@ -172,6 +172,7 @@ void terminal_stop(struct terminal *terminal)
     if (was_taken) {
         terminal_take(terminal);
     }
+    signals_take(SIGCONT); // the caller knows
 }
 
 void terminal_lend(struct terminal *terminal)
