@@ -161,6 +161,7 @@ const struct statement input_statement = {
     .name = "INPUT",
     .shortest = "INP",
     .modes = MODES_ALL,
+    .flags = STATEMENT_NOT_FROM_ROUTINES,
     .formats = {&placed_format, &quoted_format,
                 FORMAT(enum data_form, parse_data_form, execute_data_form)},
     .help =
