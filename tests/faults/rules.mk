@@ -3,7 +3,7 @@ FAULT_TESTS := $(patsubst %.c,$(BUILD)/%,$(sort $(wildcard tests/faults/*_test.c
 FAULT_HARNESS := $(call objects_of,$(call sources_in,tests/faults/harness))
 
 # The functions that harness/calls.c wraps.
-WRAPPED_CALLS := $(shell sed -nE 's/^[A-Z]+.([a-z0-9]+),.*/\1/p' tests/faults/harness/calls.c)
+WRAPPED_CALLS := $(shell sed -nE 's/^[A-Z]+.([a-z0-9_]+),.*/\1/p' tests/faults/harness/calls.c)
 
 # glibc knows many of them under a second name that ends in 64, with the same interface.
 wrap = -Wl,--wrap=$(1),--wrap=$(1)64,--defsym=__wrap_$(1)64=__wrap_$(1)

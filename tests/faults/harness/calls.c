@@ -40,6 +40,8 @@ WRAP(access, int, (const char *path, int mode), (path, mode), STEP_CALL, -1, EIO
 WRAP(faccessat, int, (int at, const char *path, int mode, int flags), (at, path, mode, flags),
      STEP_CALL, -1, EIO)
 WRAP(realpath, char *, (const char *path, char *real), (path, real), STEP_CALL, NULL, EIO)
+WRAP(__realpath_chk, char *, (const char *path, char *real, size_t size), (path, real, size),
+     STEP_CALL, NULL, EIO)
 WRAP(readlink, ssize_t, (const char *path, char *target, size_t size), (path, target, size),
      STEP_CALL, -1, EIO)
 WRAP(opendir, DIR *, (const char *path), (path), STEP_CALL, NULL, EMFILE)
