@@ -81,8 +81,8 @@ static bool is_ascii_text(uint8_t byte)
     return byte < CHARACTER_ASCII_END && is_text_character(byte);
 }
 
-// Text in UTF-16 has no odd controls. Either most of it is Latin, or it has line ends and little
-// that is just two ASCII letters side by side.
+// Text in UTF-16 has no odd controls. Either most of it is Latin, or it has line ends and
+// more than just ASCII letters side by side.
 static bool reads_as_utf16(struct bytes sample, const struct charset *charset)
 {
     size_t latin = 0;
@@ -105,7 +105,7 @@ static bool reads_as_utf16(struct bytes sample, const struct charset *charset)
     if (latin >= 2 && latin > 2 * foreign) {
         return true;
     }
-    return has_line_end && latin + foreign >= FEWEST_FOREIGN_UNITS && 2 * ascii_pairs < foreign;
+    return has_line_end && latin + foreign >= FEWEST_FOREIGN_UNITS && ascii_pairs < foreign;
 }
 
 static int weight_of(uint32_t character)

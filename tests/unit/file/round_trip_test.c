@@ -1,0 +1,234 @@
+// Files are written into a dry run's memory here, which spares thousands of flushes.
+#include <unistd.h>
+
+#include "file/gather.h"
+#include "file/writer.h"
+#include "support/files.h"
+#include "support/random.h"
+#include "support/suite.h"
+
+enum {
+    ROUNDS = 300,
+    MOST_LINES = 12,
+    MANY_LINES = 30000
+};
+
+static const char *const set_names[] = {"UTF8",    "UTF16",     "UTF16LE", "UTF32",
+                                        "UTF32LE", "UTFE",      "EDF041",  "IBM1047",
+                                        "WCP1252", "SHIFT_JIS", "ISO646"};
+
+// Some have the byte of a line end inside them in UTF-16 and UTF-32.
+static const uint32_t alphabet[] = {'a',  'B',    '1',    ' ',    '\t',   '\0',   '%',
+                                    0xE4, 0x0A0D, 0x0D00, 0x0A00, 0x30BD, 0xFEFF, 0x1F600};
+
+static struct charset_registry charsets;
+
+struct trip {
+    struct file_system files;
+    struct loaded_file loaded;
+    struct work_file *lines;
+};
+
+static void trip_begin(struct trip *trip, struct bytes image, const struct charset *named,
+                       struct record_format records)
+{
+    struct error error;
+    struct line_batch *batch = NULL;
+    unlink("f"); // some file systems flush a file that is truncated and written again
+    write_file("f", image);
+    file_system_init(&trip->files, &charsets, NULL);
+    trip->files.dry_run = true;
+    trip->lines = work_file_create(NULL);
+    struct read_request request = {.path = "f", .named = named, .records = records};
+    if (!file_load(&trip->files, &request, &trip->loaded, &error) ||
+        !file_gather(&trip->files, &trip->loaded, &(struct gather_request){0}, &batch, &error) ||
+        !work_file_insert_between(trip->lines, batch, 0, true, &error)) {
+        ck_abort_msg("%s", error.text);
+    }
+    line_batch_destroy(batch);
+}
+
+static void trip_end(struct trip *trip, const struct charset *target, struct bytes wanted)
+{
+    struct error error;
+    struct file_change change;
+    size_t count = 0;
+    struct write_request request = {.target.path = "out",
+                                    .layout = trip->loaded.layout,
+                                    .substitute = CHARACTER_NONE,
+                                    .lines = trip->lines};
+    request.layout.charset = target != NULL ? target : request.layout.charset;
+    if (!file_write(&trip->files, &request, &count, &error)) {
+        ck_abort_msg("%s", error.text);
+    }
+    REQUIRE(file_system_change_at(&trip->files, 0, &change));
+    REQUIRE(bytes_equal(change.new_content, wanted));
+    work_file_destroy(trip->lines);
+    loaded_file_free(&trip->loaded);
+    file_system_free(&trip->files);
+}
+
+static const struct charset *random_set(struct random *random)
+{
+    struct error error;
+    const struct charset *charset = NULL;
+    const char *name = set_names[random_below(random, COUNT_OF(set_names))];
+    REQUIRE(charset_find(&charsets, bytes_of(name), &charset, &error));
+    return charset;
+}
+
+// Never empty, so that a CR before it and an LF behind it stay two line ends.
+static void append_text(struct random *random, const struct charset *charset, struct buffer *text)
+{
+    charset_append(charset, 'x', 1, text);
+    for (size_t i = random_below(random, 16); i > 0; i--) {
+        charset_append(charset, alphabet[random_below(random, COUNT_OF(alphabet))], 1, text);
+    }
+}
+
+static void append_ending(struct random *random, const struct charset *charset, struct buffer *text)
+{
+    size_t kind = random_below(random, charset->is_ebcdic ? 2 : 3);
+    if (kind > 0) {
+        charset_append(charset, '\r', 1, text);
+    }
+    if (kind < 2) {
+        charset_append(charset, '\n', 1, text);
+    }
+}
+
+START_TEST(any_bytes_come_back)
+{
+    static const char telling[] = "\n\r\0\0\x15\x25\x40 a\xC3\xA4\x81\xFF";
+    struct random random = {1};
+    for (size_t round = 0; round < ROUNDS; round++) {
+        struct buffer image = {0};
+        size_t length = random_below(&random, round % 16 == 0 ? 100000 : 40);
+        for (size_t i = 0; i < length; i++) {
+            buffer_append_byte(&image, round % 2 == 0
+                                           ? (char)random_next(&random)
+                                           : telling[random_below(&random, sizeof telling - 1)]);
+        }
+        struct record_format records = {RECORDS_LINES, 0};
+        if (round % 3 == 0) {
+            records = (struct record_format){RECORDS_FIXED, 1 + random_below(&random, 8)};
+            image.length -= image.length % records.length;
+        }
+        struct trip trip;
+        trip_begin(&trip, buffer_bytes(&image), NULL, records);
+        trip_end(&trip, NULL, buffer_bytes(&image));
+        buffer_free(&image);
+    }
+    charset_registry_free(&charsets);
+}
+END_TEST
+
+// Builds a file and, beside it, what it is with every `period`th line changed to "y".
+static void build_twins(struct random *random, const struct charset *charset, size_t count,
+                        size_t period, struct buffer twins[2])
+{
+    if (charset_is_unicode(charset) && !charset->is_ebcdic && random_below(random, 2) == 0) {
+        charset_append(charset, 0xFEFF, 1, &twins[0]);
+        charset_append(charset, 0xFEFF, 1, &twins[1]);
+    }
+    for (size_t i = 0; i < count; i++) {
+        size_t start = twins[0].length;
+        append_text(random, charset, &twins[0]);
+        if (i % period == 0) {
+            charset_append(charset, 'y', 1, &twins[1]);
+            start = twins[0].length;
+        }
+        if (i + 1 < count || random_below(random, 2) == 0) {
+            append_ending(random, charset, &twins[0]);
+        }
+        buffer_append(&twins[1], bytes_from(buffer_bytes(&twins[0]), start));
+    }
+}
+
+static void change_lines(struct work_file *lines, size_t period)
+{
+    struct error error;
+    struct line line;
+    char text[CHARACTER_MAX_BYTES];
+    for (size_t i = 0; work_file_line_at(lines, i, &line); i += period) {
+        size_t size = charset_encode(work_file_charset(lines), 'y', text);
+        REQUIRE(work_file_set_text(lines, line.number, (struct bytes){text, size}, &error));
+    }
+}
+
+START_TEST(untouched_lines_keep_their_bytes_in_every_set)
+{
+    struct random random = {2};
+    for (size_t round = 0; round < ROUNDS; round++) {
+        bool is_large = round < 2;
+        const struct charset *charset = is_large ? &charset_utf16le : random_set(&random);
+        size_t count = is_large ? MANY_LINES : random_below(&random, MOST_LINES);
+        size_t period = round == 0 ? MANY_LINES : 1 + random_below(&random, 4);
+        struct buffer twins[2] = {0};
+        build_twins(&random, charset, count, period, twins);
+
+        struct trip trip;
+        trip_begin(&trip, buffer_bytes(&twins[0]), charset, (struct record_format){0});
+        REQUIRE(work_file_count(trip.lines) == count);
+        change_lines(trip.lines, period);
+        trip_end(&trip, NULL, buffer_bytes(&twins[1]));
+        buffer_free(&twins[0]);
+        buffer_free(&twins[1]);
+    }
+    charset_registry_free(&charsets);
+}
+END_TEST
+
+START_TEST(writing_in_another_set_is_converting_the_whole_file)
+{
+    struct error error;
+    for (uint64_t round = 0; round < MOST_LINES; round++) {
+        struct random random = {round};
+        struct buffer twins[2] = {0};
+        struct buffer converted = {0};
+        build_twins(&random, &charset_utf8, round == 0 ? MANY_LINES : round, 3, twins);
+        REQUIRE(text_convert(text_utf8(buffer_bytes(&twins[1])), &charset_utf32, CHARACTER_NONE,
+                             &converted, &error));
+        struct trip trip;
+        trip_begin(&trip, buffer_bytes(&twins[0]), &charset_utf8, (struct record_format){0});
+        change_lines(trip.lines, 3);
+        trip_end(&trip, &charset_utf32, buffer_bytes(&converted));
+        buffer_free(&twins[0]);
+        buffer_free(&twins[1]);
+        buffer_free(&converted);
+    }
+}
+END_TEST
+
+START_TEST(described_records_come_back)
+{
+    static const char fillers[] = {0, ' ', 0x40};
+    struct random random = {3};
+    for (size_t round = 0; round < ROUNDS; round++) {
+        struct buffer image = {0};
+        size_t count = random_below(&random, MOST_LINES);
+        for (size_t i = 0; i < count; i++) {
+            size_t size = round == 0 ? UINT16_MAX : RDW_SIZE + random_below(&random, 300);
+            char filler = fillers[random_below(&random, sizeof fillers)];
+            const char word[] = {(char)(size >> 8), (char)size, filler, filler};
+            buffer_append(&image, (struct bytes){word, sizeof word});
+            for (size_t k = RDW_SIZE; k < size; k++) {
+                buffer_append_byte(&image, (char)random_next(&random));
+            }
+        }
+        struct trip trip;
+        trip_begin(&trip, buffer_bytes(&image), NULL, (struct record_format){RECORDS_RDW, 0});
+        REQUIRE(work_file_count(trip.lines) == count);
+        trip_end(&trip, NULL, buffer_bytes(&image));
+        buffer_free(&image);
+    }
+    charset_registry_free(&charsets);
+}
+END_TEST
+
+Suite *test_suite(void)
+{
+    return SUITE_OF(
+        "round trips", any_bytes_come_back, untouched_lines_keep_their_bytes_in_every_set,
+        writing_in_another_set_is_converting_the_whole_file, described_records_come_back);
+}
