@@ -70,8 +70,12 @@ static bool read_text(struct session *session, struct text *text, bool *answered
         console->read_line != NULL && console->read_line(console->context, text->bytes, &line);
     bool kept = session_keep(session, &line, &text->bytes, error);
     buffer_free(&line);
-    if (!kept || !session->options.is_dialog) {
-        return kept;
+    // Ctrl-C at the prompt is an interruption, and not the end of the input.
+    if (!kept || (!*answered && !progress_poll(&session->progress, error))) {
+        return false;
+    }
+    if (!session->options.is_dialog) {
+        return true;
     }
     return session_convert_if_fitting(session, *text, session->settings.terminal_charset, text,
                                       error) &&

@@ -116,53 +116,64 @@ static inline bool needs_no_checks(const struct session *session,
            session->nesting <= NESTING_LIMIT;
 }
 
-static bool fail_to_parse(struct session *session, const struct statement *statement)
+// After a syntax error.
+static void abort_if_it_must(struct session *session, const struct statement *statement)
 {
     if (statement != NULL && (statement->flags & STATEMENT_ABORTS_ON_SYNTAX_ERROR) != 0 &&
         !in_test_mode(session)) {
         session->flow = FLOW_ABORT;
     }
-    return false;
 }
 
-// Gives the statement up to its name, a blank, and the variable's content.
-static bool expand(struct session *session, const struct attempt *attempt, struct bytes *expanded,
-                   struct error *error)
+// Gives the statement up to its name, a blank, and the variable's content, and puts the parser
+// behind the name.
+static bool expand(struct session *session, const struct attempt *attempt, struct parser *parser)
 {
     const struct parsed_statement *parsed = attempt->parsed;
     struct text operands = session_string(session, parsed->indirect_variable);
-    size_t name_length =
-        bytes_trim(bytes_slice(attempt->text, attempt->start, parsed->operands_start)).length;
-    if (name_length + text_length(operands) > TEXT_CHARACTER_LIMIT) {
-        return FAIL(error, MESSAGE_EXPANSION_TOO_LONG, "INDIRECT OPERANDS");
+    struct bytes name =
+        bytes_trim(bytes_slice(attempt->text, attempt->start, parsed->operands_start));
+    if (name.length + text_length(operands) > TEXT_CHARACTER_LIMIT) {
+        return FAIL(parser->error, MESSAGE_EXPANSION_TOO_LONG, "INDIRECT OPERANDS");
     }
-    buffer_clear(&session->spare);
-    buffer_append(&session->spare, bytes_slice(attempt->text, size_max(attempt->start, 1) - 1,
-                                               parsed->operands_start));
-    buffer_append_byte(&session->spare, ' ');
-    return text_convert(operands, &charset_utf8, CHARACTER_NONE, &session->spare, error) &&
-           session_keep(session, &session->spare, expanded, error);
+    size_t symbol = attempt->start - (attempt->start > 0);
+    struct buffer *expanded = &session->spare;
+    buffer_clear(expanded);
+    buffer_append(expanded, bytes_slice(attempt->text, symbol, parsed->operands_start));
+    parser->offset = expanded->length;
+    buffer_append_byte(expanded, ' ');
+    return text_convert(operands, &charset_utf8, CHARACTER_NONE, expanded, parser->error) &&
+           session_keep(session, expanded, &parser->text, parser->error);
 }
 
-static bool execute_indirect(struct session *session, const struct attempt *attempt,
-                             struct error *error)
+static bool expand_and_execute(struct session *session, const struct attempt *attempt,
+                               struct error *error)
 {
     struct syntax syntax = current_syntax(session);
     syntax.folds_literals = false; // the variable's content was not typed
     struct parser parser = {.syntax = &syntax, .arena = &session->scratch, .error = error};
     struct parsed_statement parsed = {.statement = attempt->parsed->statement};
-    parser.offset = attempt->parsed->operands_start - (size_max(attempt->start, 1) - 1);
-    bool executed =
-        expand(session, attempt, &parser.text, error) &&
-        interpreter_log(session, LOG_COMMANDS, parser.text, error) &&
-        (parse_operands(&parser, &parsed) || fail_to_parse(session, parsed.statement)) &&
-        execute(session, &parsed, error);
-    if (!executed) {
-        // The message shows the statement as it was typed, so the caret goes under the &.
-        size_t start = attempt->parsed->operands_start;
-        error->position = start + bytes_find(bytes_from(attempt->text, start), '&');
+    if (!expand(session, attempt, &parser) ||
+        !interpreter_log(session, LOG_COMMANDS, parser.text, error)) {
+        return false;
     }
-    return executed;
+    if (!parse_operands(&parser, &parsed)) {
+        abort_if_it_must(session, parsed.statement);
+        return false;
+    }
+    return execute(session, &parsed, error);
+}
+
+// A message shows the statement as it was typed, so its caret goes under the &.
+static bool execute_indirect(struct session *session, const struct attempt *attempt,
+                             struct error *error)
+{
+    if (expand_and_execute(session, attempt, error)) {
+        return true;
+    }
+    size_t start = attempt->parsed->operands_start;
+    error->position = start + bytes_find(bytes_from(attempt->text, start), '&');
+    return false;
 }
 
 static bool parse_in(struct session *session, struct arena *arena, const struct syntax *syntax,
@@ -175,7 +186,8 @@ static bool parse_in(struct session *session, struct arena *arena, const struct 
     struct parser parser = {attempt->text, attempt->start, syntax, arena, error, 0, 0};
     if (!parse_statement(&parser, parsed)) {
         attempt->outcome.statement = parsed->statement;
-        return fail_to_parse(session, parsed->statement);
+        abort_if_it_must(session, parsed->statement);
+        return false;
     }
     attempt->parsed = parsed;
     return true;
@@ -392,7 +404,9 @@ void interpret_procedure_line(struct session *session, const struct input *input
     if (step != NULL) {
         step->cache.users++;
     }
-    if (!progress_step(&session->progress, error) || !run_step(session, step, error)) {
+    // Each line asks, since any one of them may take long.
+    session->progress.steps++;
+    if (!progress_poll(&session->progress, error) || !run_step(session, step, error)) {
         interpreter_report(session, error);
     }
     if (step != NULL) {
@@ -402,6 +416,8 @@ void interpret_procedure_line(struct session *session, const struct input *input
     work_file_reclaim(session->current->file);
     if (++session->procedure_lines % HOUSEKEEPING_INTERVAL == 0) {
         interpreter_reclaim(session);
+    }
+    if (session->rescue != NULL) {
         rescue_tick(session);
     }
     arena_release(&session->scratch, mark);
