@@ -1,0 +1,265 @@
+#include "fuzz/targets.h"
+
+#include <unistd.h>
+
+#include "base/home.h"
+#include "base/io.h"
+#include "file/disk/path.h"
+#include "file/recovery/replay.h"
+#include "file/script.h"
+#include "fuzz/playground.h"
+#include "hostvar/store/journal.h"
+#include "hostvar/store/task.h"
+#include "screen/notation.h"
+#include "screen/screen.h"
+#include "statement/files/access.h"
+#include "workfile/history.h"
+
+#define SAMPLE_TEXT "apple\nbanana split\n\ncherry\tGröße €\n00010000 keyed\n"
+
+// Where an input needs a setting beside its content, its last byte chooses one.
+static size_t take_choice(struct bytes *input, size_t choices)
+{
+    return input->length > 0 ? byte_at(*input, --input->length) % choices : 0;
+}
+
+static void fuzz_statements(struct bytes input)
+{
+    playground_write("f", bytes_of(SAMPLE_TEXT));
+    struct session *session = playground_open((struct session_options){0});
+    playground_run(session, input);
+    session_destroy(session);
+}
+
+// Whatever can be opened is written back as the same bytes.
+static void fuzz_reader(struct bytes input)
+{
+    static const char *const records[] = {NULL, NULL, "rdw", "fixed:4"};
+    static const char *const codes[] = {NULL,     NULL,   "UTF8",   "UTF16",    "UTF16LE",
+                                        "UTF-32", "UTFE", "EDF041", "SHIFT_JIS"};
+    size_t choice = take_choice(&input, COUNT_OF(records) * COUNT_OF(codes));
+    const char *code = codes[choice / COUNT_OF(records)];
+    playground_write("f", input);
+    struct session *session = playground_open((struct session_options){0});
+    struct error error;
+    const struct charset *charset = NULL;
+    DEMAND(code == NULL || charset_find(&session->charsets, bytes_of(code), &charset, &error));
+    if (access_open_argument(session, session->current, "f", charset,
+                             records[choice % COUNT_OF(records)], &error)) {
+        work_file_set_modified(session->current->file, true);
+        struct file_change change;
+        if (access_write_back(session, session->current, &error)) {
+            DEMAND(file_system_change_at(&session->files, 0, &change));
+            DEMAND(bytes_equal(change.new_content, input));
+        } else {
+            DEMAND(error.message == MESSAGE_INTERRUPTED);
+        }
+        playground_run(session, bytes_of("@PRINT\n@CODENAME UTF8"));
+    }
+    struct script *script = NULL;
+    script_read_path(&session->files, "f", &script, &error);
+    script_free(script);
+    session_destroy(session);
+}
+
+static void write_below_home(struct buffer *path, struct bytes content)
+{
+    DEMAND(io_make_directories(path_directory(buffer_string(path)).text, HOME_DIRECTORY_MODE));
+    playground_write(buffer_string(path), content);
+}
+
+// No mutation finds a checksum, so the input is mostly taken as the changes of one sound frame.
+static void fuzz_stores(struct bytes input)
+{
+    struct buffer store = {0};
+    if (take_choice(&input, 4) == 0) {
+        buffer_append(&store, input);
+    } else {
+        journal_append_header(&store, 0);
+        size_t frame = journal_begin_frame(&store);
+        buffer_append(&store, input);
+        journal_end_frame(&store, frame);
+    }
+    struct buffer path = {0};
+    DEMAND(task_site()->append_path(&path));
+    write_below_home(&path, buffer_bytes(&store));
+    struct session *session = playground_open((struct session_options){0});
+    playground_run(session, bytes_of("@PUTDATA\n@GETVAR 'A'\n@GETVAR 'A'=#I1\n@GETVAR 'X#1.B'\n"
+                                     "@GETLIST 'L'\n@SETLIST 'L'\n@SETVAR 'A'='new'\n"
+                                     "@GETDATA #S1\n@STAJV '#*' LONG\n@GETJV '#T'\n@GETJV\n"
+                                     "@SETJV '#T'='new'\n@ERAJV '#T'\n@SETSW ON=3\n"));
+    session_destroy(session);
+    unlink(buffer_string(&path));
+    buffer_free(&path);
+    buffer_free(&store);
+}
+
+// Gives each record that lies wholly in the image its right checksum.
+static void mend_checksums(struct buffer *image)
+{
+    struct bytes all = buffer_bytes(image);
+    for (size_t start = bytes_find(all, '\n') + 1; start + 5 <= all.length;) {
+        size_t end = start + 5;
+        for (size_t i = 0; i < 4; i++) {
+            end += (size_t)byte_at(all, start + 1 + i) << 8 * i;
+        }
+        uint64_t checksum = bytes_hash(bytes_slice(all, start, end));
+        for (size_t i = 0; i < 8 && end + i < all.length; i++) {
+            image->data[end + i] = (char)(checksum >> 8 * i);
+        }
+        start = end + 8;
+    }
+}
+
+static void fuzz_recovery(struct bytes input)
+{
+    struct session *session = playground_open((struct session_options){0});
+    playground_run(session, bytes_of("one\ntwo\nthree"));
+    struct buffer image = {0};
+    buffer_append(&image, input);
+    for (int round = 0; round < 2; round++) {
+        struct replay replay;
+        struct error error;
+        if (replay_records(buffer_bytes(&image), "fuzz", session->current->file, &session->charsets,
+                           &replay, &error)) {
+            struct work_file *file = session->areas[1 + round].file;
+            DEMAND(work_file_set_charset(file, line_batch_charset(replay.lines), &error));
+            DEMAND(work_file_insert_keyed(file, replay.lines, &error));
+            line_batch_destroy(replay.lines);
+        }
+        mend_checksums(&image);
+    }
+    playground_run(session, bytes_of("@PROC 2\n@PRINT\n@WRITE FILE=out"));
+    buffer_free(&image);
+    session_destroy(session);
+}
+
+struct typist {
+    struct bytes keys;
+    struct session *session;
+    struct screen *screen;
+};
+
+static int width_of(void *context, uint32_t character)
+{
+    (void)context;
+    return character >= 0x3000 ? 2 : character < 0x300 || character >= 0x370;
+}
+
+static bool next_key(void *context, struct key *key)
+{
+    struct typist *typist = context;
+    struct picture picture = screen_draw(typist->screen);
+    DEMAND(picture.cursor_row < picture.rows && picture.cursor_column < picture.columns);
+    enum notation_kind kind = NOTATION_SCREEN;
+    while (kind == NOTATION_SCREEN) {
+        kind = notation_take(&typist->keys, key);
+    }
+    return kind == NOTATION_KEY && !playground_is_exhausted(typist->session);
+}
+
+static bool write_harmless(void *context, struct bytes text)
+{
+    (void)context;
+    (void)text;
+    return true;
+}
+
+static bool read_no_line(void *context, struct bytes prompt, struct buffer *line)
+{
+    (void)context;
+    (void)prompt;
+    (void)line;
+    return false;
+}
+
+static void do_nothing(void *context)
+{
+    (void)context;
+}
+
+static void resume(void *context, bool waits_for_enter)
+{
+    (void)context;
+    (void)waits_for_enter;
+}
+
+static bool poll_typist(void *context, uint64_t steps)
+{
+    (void)steps;
+    return !playground_is_exhausted(((struct typist *)context)->session);
+}
+
+static void fuzz_keys(struct bytes input)
+{
+    static const size_t sizes[][2] = {{SCREEN_MIN_ROWS, SCREEN_MIN_COLUMNS}, {24, 80}, {27, 132}};
+    const size_t *size = sizes[take_choice(&input, COUNT_OF(sizes))];
+    playground_write("f", bytes_of(SAMPLE_TEXT));
+    struct typist typist = {input, playground_open((struct session_options){.is_dialog = true}),
+                            NULL};
+    struct session *session = typist.session;
+    struct screen_host host = {.context = &typist,
+                               .width = width_of,
+                               .next_key = next_key,
+                               .write = write_harmless,
+                               .read_line = read_no_line,
+                               .suspend = do_nothing,
+                               .resume = resume,
+                               .repaint = do_nothing,
+                               .poll = poll_typist};
+    struct error error;
+    DEMAND(access_open_argument(session, session->current, "f", NULL, NULL, &error));
+    history_set_recording(session->history, true);
+    session->work_mode = WORK_MODE_SCREEN;
+    typist.screen = screen_create(session, &host, size[0], size[1]);
+    DEMAND(typist.screen != NULL);
+    screen_enter(typist.screen);
+    for (struct key key; session->work_mode == WORK_MODE_SCREEN && session->flow != FLOW_END &&
+                         next_key(&typist, &key);) {
+        screen_press(typist.screen, key);
+        screen_rescue_typing(typist.screen);
+    }
+    screen_leave(typist.screen);
+    screen_destroy(typist.screen);
+    session_destroy(session);
+}
+
+// Each line of the input is a word of the command line, and then all is one string.
+static void fuzz_setvars(struct bytes input)
+{
+    struct arena arena = {0};
+    VECTOR(char *) words = {0};
+    for (struct bytes rest = input; rest.length > 0;) {
+        DEMAND(VECTOR_PUSH_IN(&arena, &words, arena_copy(&arena, bytes_take_until(&rest, '\n'))));
+    }
+    playground_write("f", input);
+    struct session *session = playground_open(
+        (struct session_options){.parameters = words.items, .parameter_count = words.count});
+    playground_run(session, bytes_of("@SETVARS ERROR=CONTINUE PREFIX=P- PARMS\n@READ 'f'\n"
+                                     "@CREATE #S1:%\n@CREATE #S2:$\n@SETVARS DATA=#S1 \n"
+                                     "@SETVARS CONCAT=YES DUPLICATE=NO ARGS RANGE=(1,2)\n"
+                                     "@SETVARS MODFLD=YES KEYWORDS=(A,B) VARS=P-*\n@PUTDATA"));
+    session_destroy(session);
+    arena_free(&arena);
+}
+
+static void fuzz_getdata(struct bytes input)
+{
+    playground_write("f", input);
+    struct session *session = playground_open((struct session_options){0});
+    playground_run(session, bytes_of("@DECLARE 'L(*)','X(2,0:3)','Y(3).A','S.T.U'\n"
+                                     "@DECLARE 'I',TYPE=INTEGER,SCOPE=TASK\n"
+                                     "@GETDATA FILE=f\n@GETDATA\n@GETDATA FILE=f LIST=(A,Y,T.U)\n"
+                                     "@PUTDATA TO 1(0.01)\n@GETDATA &"));
+    session_destroy(session);
+}
+
+const struct fuzz_target *fuzz_target_at(size_t index)
+{
+    static const struct fuzz_target targets[] = {
+        {"statements", fuzz_statements}, {"reader", fuzz_reader}, {"stores", fuzz_stores},
+        {"recovery", fuzz_recovery},     {"keys", fuzz_keys},     {"setvars", fuzz_setvars},
+        {"getdata", fuzz_getdata},
+    };
+    return index < COUNT_OF(targets) ? &targets[index] : NULL;
+}
