@@ -45,10 +45,18 @@ bool data_get(struct host *host, struct data_reader *reader, struct data_request
 bool data_read_file(struct file_system *files, const char *path, struct buffer *text,
                     struct error *error);
 
-// The host keeps one stream for @GETDATA. This one takes over the buffer's memory and leaves it
-// empty; the other is the reader on that text.
-void data_keep_stream(struct host *host, struct buffer *text);
-struct data_reader *data_kept_stream(struct host *host);
+// A text that is read from statement to statement. A zeroed one is at its end.
+struct data_source {
+    struct buffer text;
+    struct data_reader reader;
+    struct buffer origin;          // the name of its file or variable, or else
+    VECTOR(uint32_t) line_numbers; // of each of its lines in their work file
+};
+
+void data_source_free(struct data_source *source);
+
+// The one that the host keeps for @GETDATA.
+struct data_source *data_kept_source(struct host *host);
 
 // Each appends a stream: one assignment a line, and a semicolon behind the last, if there is one.
 bool data_put(struct host *host, enum reach reach, struct data_names names, struct buffer *stream,

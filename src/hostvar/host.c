@@ -46,7 +46,7 @@ void host_destroy(struct host *host)
     buffer_free(&host->delivered);
     buffer_free(&host->converted);
     buffer_free(&host->packed);
-    buffer_free(&host->stream_text);
+    data_source_free(&host->source);
     free(host);
 }
 

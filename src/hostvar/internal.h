@@ -2,10 +2,9 @@
 #ifndef EDT_HOSTVAR_INTERNAL_H
 #define EDT_HOSTVAR_INTERNAL_H
 
-#include "hostvar/host.h"
+#include "hostvar/data.h"
 #include "hostvar/key.h"
 #include "hostvar/store/store.h"
-#include "hostvar/text/data_stream.h"
 
 struct host {
     struct charset_registry *charsets;
@@ -25,8 +24,7 @@ struct host {
     struct buffer converted; // for a value on its way into a store
     struct buffer packed;
 
-    struct buffer stream_text; // what @GETDATA is reading, from statement to statement
-    struct data_reader stream;
+    struct data_source source;
 };
 
 #endif

@@ -81,22 +81,17 @@ bool keyword_item_next(struct bytes *text, struct keyword_item *item)
     return rest.length > 0;
 }
 
-struct keyword_item keyword_item_of_pair(struct bytes keyword, struct bytes value)
-{
-    bool is_quoted = starts_with_quote(value);
-    bool is_unpaired = is_quoted && quoted_length(value) != value.length;
-    return (struct keyword_item){keyword, is_unpaired ? unpaired_quote : NULL, keyword, value,
-                                 is_quoted};
-}
-
 struct keyword_item keyword_item_of_word(struct bytes word)
 {
     size_t equals = bytes_find(word, '=');
-    struct keyword_item item =
-        keyword_item_of_pair(bytes_slice(word, 0, equals), bytes_from(word, equals + 1));
-    item.whole = word;
+    struct keyword_item item = {.whole = word,
+                                .keyword = bytes_slice(word, 0, equals),
+                                .value = bytes_from(word, equals + 1)};
+    item.is_quoted = starts_with_quote(item.value);
     if (equals == word.length) {
         item.fault = no_equals_sign;
+    } else if (item.is_quoted && quoted_length(item.value) != item.value.length) {
+        item.fault = unpaired_quote;
     }
     return item;
 }

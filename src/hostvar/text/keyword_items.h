@@ -19,9 +19,6 @@ bool keyword_item_next(struct bytes *text, struct keyword_item *item);
 // Reads the whole text as one item, so that its value needs no quotes.
 struct keyword_item keyword_item_of_word(struct bytes word);
 
-// The same for a keyword and a value that are apart already.
-struct keyword_item keyword_item_of_pair(struct bytes keyword, struct bytes value);
-
 void keyword_item_append_value(const struct keyword_item *item, struct buffer *value);
 
 #endif

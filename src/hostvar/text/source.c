@@ -28,15 +28,14 @@ bool data_read_file(struct file_system *files, const char *path, struct buffer *
     return done;
 }
 
-void data_keep_stream(struct host *host, struct buffer *text)
+void data_source_free(struct data_source *source)
 {
-    buffer_free(&host->stream_text);
-    host->stream_text = *text;
-    host->stream = (struct data_reader){.rest = buffer_bytes(text)};
-    *text = (struct buffer){0};
+    buffer_free(&source->text);
+    buffer_free(&source->origin);
+    VECTOR_FREE(&source->line_numbers);
 }
 
-struct data_reader *data_kept_stream(struct host *host)
+struct data_source *data_kept_source(struct host *host)
 {
-    return &host->stream;
+    return &host->source;
 }
