@@ -8,6 +8,10 @@
 #include "workfile/storage/line_table.h"
 #include "workfile/storage/text_store.h"
 
+enum {
+    PREFETCH_DISTANCE = 12 // how many lines ahead a loop asks for scattered memory
+};
+
 struct current_line {
     struct numbering numbering;
     bool has_overflowed; // the number is 9999.9999 only because it could go no higher

@@ -93,6 +93,15 @@ struct line_cursor line_cursor_open(const struct work_file *file, struct line_ra
     return cursor;
 }
 
+// After a sort the texts of neighbouring lines lie far apart, and each would be waited for.
+static void prefetch_text(const struct leaf *leaf, size_t slot)
+{
+    if (slot < leaf->count) {
+        __builtin_prefetch(leaf->contents[slot].text);
+        __builtin_prefetch(leaf->contents[slot].text + leaf->contents[slot].length);
+    }
+}
+
 bool line_cursor_next(struct line_cursor *cursor, struct line *line)
 {
     if (cursor->shape != cursor->file->lines.shape) {
@@ -107,6 +116,7 @@ bool line_cursor_next(struct line_cursor *cursor, struct line *line)
     if (leaf == NULL || leaf->numbers[cursor->slot] > cursor->rest.last) {
         return false;
     }
+    prefetch_text(leaf, cursor->slot + PREFETCH_DISTANCE);
     *line = leaf_line(leaf, cursor->slot++);
     cursor->rest.first = line->number + 1;
     return true;

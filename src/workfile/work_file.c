@@ -104,16 +104,29 @@ bool work_file_delete(struct work_file *file, struct line_range range, struct er
     return edit_replace_range(file, range, &(struct leaf_list){0}, error);
 }
 
+// Fills the list with as many lines from `first` on, each at its place.
+static void scatter(const struct work_file *file, line_number first, const uint32_t *places,
+                    struct leaf_list *lines)
+{
+    struct line_place source = line_table_seek(&file->lines, first);
+    for (size_t i = 0; i < lines->count; i++) {
+        if (source.slot == source.leaf->count) {
+            source = (struct line_place){leaf_next(source.leaf), 0};
+        }
+        if (i + PREFETCH_DISTANCE < lines->count) {
+            __builtin_prefetch(leaf_list_content(lines, places[i + PREFETCH_DISTANCE]));
+        }
+        *leaf_list_content(lines, places[i]) = source.leaf->contents[source.slot++];
+    }
+}
+
 bool work_file_reorder(struct work_file *file, struct line_range range, const uint32_t *places,
                        struct error *error)
 {
     struct leaf_list lines = {0};
     bool succeeded = work_file_list_range(file, range, &lines, error);
     if (succeeded && lines.count > 0) {
-        struct line_cursor cursor = line_cursor_open(file, range);
-        for (struct line line; line_cursor_next(&cursor, &line); places++) {
-            leaf_list_set_content(&lines, *places, line);
-        }
+        scatter(file, range.first, places, &lines);
         succeeded = edit_replace_range(file, range, &lines, error);
     }
     leaf_list_free(&lines);

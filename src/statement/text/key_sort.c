@@ -2,6 +2,7 @@
 // keys, which lie all over memory, are seldom looked at.
 #include "statement/text/key_sort.h"
 
+#include <endian.h>
 #include <limits.h>
 
 #include "session/edit.h"
@@ -9,6 +10,7 @@
 enum {
     CHUNK_SIZE = sizeof(uint64_t) - 1,
     BUCKET_COUNT = UCHAR_MAX + 1,
+    PREFETCH_DISTANCE = 8,
     FEW_ENTRIES = 32 // are sorted by insertion
 };
 
@@ -46,15 +48,24 @@ static uint64_t chunk_of(struct bytes key, size_t depth)
 {
     size_t left = key.length - depth;
     uint64_t chunk = 0;
+    if (left > CHUNK_SIZE) {
+        memcpy(&chunk, key.data + depth, sizeof chunk);
+        return (be64toh(chunk) & ~(uint64_t)UCHAR_MAX) | (CHUNK_SIZE + 1);
+    }
     for (size_t i = 0; i < CHUNK_SIZE; i++) {
         chunk = (chunk | (i < left ? byte_at(key, depth + i) : 0U)) << CHAR_BIT;
     }
-    return chunk | size_min(left, CHUNK_SIZE + 1);
+    return chunk | left;
 }
 
 static void load_chunks(const struct sorting *sorting, struct run run)
 {
     for (size_t i = 0; i < run.count; i++) {
+        // Asks for a later key's bytes, and for the pointer of a still later one.
+        size_t near = size_min(i + PREFETCH_DISTANCE, run.count - 1);
+        size_t far = size_min(near + PREFETCH_DISTANCE, run.count - 1);
+        __builtin_prefetch(sorting->keys[run.entries[near].index].data);
+        __builtin_prefetch(&sorting->keys[run.entries[far].index]);
         struct entry *entry = &run.entries[i];
         entry->chunk = chunk_of(sorting->keys[entry->index], run.depth) ^ sorting->inversion;
     }

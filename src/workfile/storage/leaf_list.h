@@ -37,9 +37,9 @@ static inline struct line leaf_list_line(const struct leaf_list *list, size_t in
     return leaf_line(list->leaves.items[index / LEAF_FILL], index % LEAF_FILL);
 }
 
-static inline void leaf_list_set_content(struct leaf_list *list, size_t index, struct line line)
+static inline struct line_content *leaf_list_content(struct leaf_list *list, size_t index)
 {
-    list->leaves.items[index / LEAF_FILL]->contents[index % LEAF_FILL] = content_of(line);
+    return &list->leaves.items[index / LEAF_FILL]->contents[index % LEAF_FILL];
 }
 
 // Numbers the lines `first`, `first` + `step` and so on.
