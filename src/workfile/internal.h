@@ -9,7 +9,7 @@
 #include "workfile/storage/text_store.h"
 
 enum {
-    PREFETCH_DISTANCE = 12 // how many lines ahead a loop asks for scattered memory
+    PREFETCH_DISTANCE = 16 // how many lines ahead a loop asks for scattered memory
 };
 
 struct current_line {

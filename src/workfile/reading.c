@@ -23,8 +23,7 @@ line_number work_file_first(const struct work_file *file)
 
 line_number work_file_last(const struct work_file *file)
 {
-    const struct leaf *leaf = tree_last(file->lines.root);
-    return leaf == NULL ? LINE_NUMBER_NONE : leaf->numbers[leaf->count - 1];
+    return file->lines.last;
 }
 
 bool work_file_find(const struct work_file *file, line_number number, struct line *line)
@@ -143,10 +142,11 @@ bool work_file_is_sound(const struct work_file *file)
         return false;
     }
     struct line_cursor cursor = line_cursor_open(file, ALL_LINES);
-    for (struct line line; line_cursor_next(&cursor, &line);) {
+    struct line line = {.number = LINE_NUMBER_NONE};
+    while (line_cursor_next(&cursor, &line)) {
         if (file->charset == NULL || line.text.data == NULL || line.text.length > TEXT_BYTE_LIMIT) {
             return false;
         }
     }
-    return true;
+    return line.number == file->lines.last;
 }

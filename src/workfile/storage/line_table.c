@@ -194,6 +194,7 @@ void line_table_insert(struct line_table *table, struct line_place place, line_n
                        struct line_content content)
 {
     table->shape++;
+    table->last = number > table->last ? number : table->last;
     // Lines that are added at the very end leave full leaves behind them, not half-empty ones.
     if (place.leaf == NULL || (place.slot == LEAF_CAPACITY && leaf_next(place.leaf) == NULL)) {
         struct leaf *leaf = take_spare(table);
@@ -217,10 +218,15 @@ void line_table_insert(struct line_table *table, struct line_place place, line_n
     table->finger = leaf;
 }
 
-void line_table_remove(struct line_table *table, struct line_place place)
+static void find_last(struct line_table *table)
+{
+    const struct leaf *leaf = tree_last(table->root);
+    table->last = leaf == NULL ? LINE_NUMBER_NONE : leaf->numbers[leaf->count - 1];
+}
+
+static void take_out(struct line_table *table, struct line_place place)
 {
     struct leaf *leaf = place.leaf;
-    table->shape++;
     if (leaf->count == 1) {
         drop_leaf(table, leaf);
         return;
@@ -233,6 +239,16 @@ void line_table_remove(struct line_table *table, struct line_place place)
     }
 }
 
+void line_table_remove(struct line_table *table, struct line_place place)
+{
+    bool is_last = place.leaf->numbers[place.slot] == table->last;
+    table->shape++;
+    take_out(table, place);
+    if (is_last) {
+        find_last(table);
+    }
+}
+
 struct leaf *line_table_splice(struct line_table *table, struct line_range range,
                                struct leaf *incoming)
 {
@@ -242,5 +258,6 @@ struct leaf *line_table_splice(struct line_table *table, struct line_range range
     struct leaf *outgoing = exchange_leaves(table, range, incoming);
     merge_with_neighbours(table, find_leaf(table, range.first));
     merge_with_neighbours(table, find_leaf(table, range.last + 1));
+    find_last(table);
     return outgoing;
 }

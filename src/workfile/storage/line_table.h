@@ -15,7 +15,8 @@ struct line_table {
     struct leaf *finger; // the leaf changed last, where the next search looks first; or NULL
     struct leaf *spares; // chained through `right`
     size_t spare_count;
-    uint64_t shape; // grows whenever a line comes, goes or changes its place
+    line_number last; // the highest number, which the tail rule asks for at every change; or 0
+    uint64_t shape;   // grows whenever a line comes, goes or changes its place
 };
 
 // Where a line is or would go. The slot may be the one behind the leaf's last line, and the leaf
