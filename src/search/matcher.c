@@ -1,5 +1,6 @@
 #include "search/matcher.h"
 
+#include "search/needle.h"
 #include "search/pattern.h"
 #include "search/regex.h"
 
@@ -59,6 +60,13 @@ bool matcher_find_group(const struct matcher *matcher, struct bytes name, size_t
 {
     return matcher->regex != NULL && regex_find_group(matcher->regex, name, group) &&
            *group < matcher->spans_per_hit;
+}
+
+bool matcher_may_find(const struct matcher *matcher, const struct text *line)
+{
+    struct bytes required = matcher->pattern.required;
+    return required.length == 0 || line->charset != matcher->line_charset || matcher->converts ||
+           needle_find(line->bytes, required) != NULL;
 }
 
 static bool adapt(struct matcher *matcher, const struct charset *charset, struct error *error)

@@ -77,6 +77,9 @@ void matcher_destroy(struct matcher *matcher);
 bool matcher_find(struct matcher *matcher, struct text line, struct hits *hits,
                   struct error *error);
 
+// A quick test for the many lines without a hit. If it is false, matcher_find() would find none.
+bool matcher_may_find(const struct matcher *matcher, const struct text *line);
+
 // Finds a group of a regular expression by its number or its name.
 bool matcher_find_group(const struct matcher *matcher, struct bytes name, size_t *group);
 

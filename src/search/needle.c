@@ -54,27 +54,49 @@ static const char *find_sse2(struct bytes haystack, struct bytes needle)
     }
 }
 
-#define AVX512 __attribute__((target("avx512bw,bmi2")))
+#define AVX512 __attribute__((target("avx512bw,bmi,bmi2")))
 
-AVX512 static inline uint64_t equal_among(uint64_t places, const char *bytes, char wanted)
+// A bit for each of the first `count` bytes of a vector.
+AVX512 static inline uint64_t first_bytes(size_t count)
 {
-    return _mm512_mask_cmpeq_epi8_mask(places, _mm512_maskz_loadu_epi8(places, bytes),
-                                       _mm512_set1_epi8(wanted));
+    return _bzhi_u64(UINT64_MAX, (unsigned)size_min(count, sizeof(__m512i)));
 }
 
-AVX512 static const char *find_avx512(struct bytes haystack, struct bytes needle)
+// Bytes that are not among `places` are not read.
+AVX512 static inline uint64_t equal_among(uint64_t places, const char *bytes, __m512i wanted)
+{
+    return _mm512_mask_cmpeq_epi8_mask(places, _mm512_maskz_loadu_epi8(places, bytes), wanted);
+}
+
+// Of the first `count` places at `start`, as far as a vector reaches.
+AVX512 static inline uint64_t candidates_at(const char *start, size_t count, struct bytes needle)
 {
     size_t reach = needle.length - 1;
-    for (size_t offset = 0; offset + reach < haystack.length; offset += sizeof(__m512i)) {
-        const char *start = haystack.data + offset;
-        size_t count = size_min(haystack.length - reach - offset, sizeof(__m512i));
-        uint64_t places = _bzhi_u64(UINT64_MAX, (unsigned)count);
-        uint64_t candidates = equal_among(places, start, needle.data[0]) &
-                              equal_among(places, start + reach, needle.data[reach]);
-        const char *found = first_true(start, candidates, needle);
-        if (found != NULL) {
-            return found;
+    return equal_among(first_bytes(count), start, _mm512_set1_epi8(needle.data[0])) &
+           equal_among(first_bytes(count), start + reach, _mm512_set1_epi8(needle.data[reach]));
+}
+
+// Two vectors a round cover nearly every line, so the end of the loop is easy to predict.
+AVX512 static const char *find_avx512(struct bytes haystack, struct bytes needle)
+{
+    uint64_t of_needle = first_bytes(needle.length);
+    __m512i whole = _mm512_maskz_loadu_epi8(of_needle, needle.data);
+    const char *start = haystack.data;
+    for (size_t left = haystack.length - needle.length + 1; left > 0;) {
+        size_t low_count = size_min(left, sizeof(__m512i));
+        size_t high_count = size_min(left - low_count, sizeof(__m512i));
+        uint64_t low = candidates_at(start, low_count, needle);
+        uint64_t high = candidates_at(start + low_count, high_count, needle);
+        while ((low | high) != 0) {
+            const char *candidate = start + _tzcnt_u64(low) + (low == 0 ? _tzcnt_u64(high) : 0);
+            if (equal_among(of_needle, candidate, whole) == of_needle) {
+                return candidate;
+            }
+            high &= high - (low == 0);
+            low &= low - 1;
         }
+        start += low_count + high_count;
+        left -= low_count + high_count;
     }
     return NULL;
 }
@@ -95,6 +117,9 @@ const char *needle_find_baseline(struct bytes haystack, struct bytes needle)
 
 const char *needle_find(struct bytes haystack, struct bytes needle)
 {
+    if (haystack.length < needle.length) {
+        return NULL;
+    }
 #ifdef __x86_64__
     if (needle.length <= LONGEST_NEEDLE && __builtin_cpu_supports("avx512bw")) {
         return find_avx512(haystack, needle);

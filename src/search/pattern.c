@@ -1,5 +1,7 @@
 #include "search/pattern.h"
 
+#include "base/ascii.h"
+
 void pattern_free(struct pattern *pattern)
 {
     VECTOR_FREE(&pattern->keys);
@@ -87,16 +89,30 @@ static bool set_has_term(const struct search *search, const struct charset *char
     return true;
 }
 
-// False if the segment has a key that is no character of the set.
-static bool encode_segment(struct pattern *pattern, const struct segment *segment,
-                           const struct charset *charset)
+// Whether the key stands for one sequence of bytes only. In ASCII only letters have a case.
+static bool is_exact(const struct pattern *pattern, uint32_t key)
 {
+    return !pattern->search->caseless || (key < CHARACTER_ASCII_END && !ascii_is_letter((char)key));
+}
+
+// Encodes the exact keys, and makes `longest` the longest run of them so far. False if the segment
+// has others too.
+static bool encode_segment(struct pattern *pattern, const struct segment *segment,
+                           const struct charset *charset, struct span *longest)
+{
+    bool is_whole = true;
+    size_t start = pattern->encoded.length;
     for (size_t i = segment->keys.start; i < segment->keys.end; i++) {
-        if (!charset_append(charset, pattern->keys.items[i], 1, &pattern->encoded)) {
-            return false;
+        uint32_t key = pattern->keys.items[i];
+        if (!is_exact(pattern, key) || !charset_append(charset, key, 1, &pattern->encoded)) {
+            is_whole = false;
+            start = pattern->encoded.length;
+        }
+        if (pattern->encoded.length - start > longest->end - longest->start) {
+            *longest = (struct span){start, pattern->encoded.length};
         }
     }
-    return true;
+    return is_whole;
 }
 
 static void fill_key_table(struct pattern *pattern, const struct charset *charset)
@@ -116,15 +132,17 @@ bool pattern_adapt(struct pattern *pattern, const struct charset *of_lines,
 {
     pattern->can_occur = set_has_term(pattern->search, of_lines);
     buffer_clear(&pattern->encoded);
-    bool may_search_bytes = !pattern->search->caseless && !pattern->search->backwards;
+    struct span longest = {0};
     bool needs_keys = false;
     for (size_t i = 0; i < pattern->segments.count; i++) {
         struct segment *segment = &pattern->segments.items[i];
         size_t start = pattern->encoded.length;
-        bool has_bytes = may_search_bytes && encode_segment(pattern, segment, of_subjects);
+        bool has_bytes =
+            encode_segment(pattern, segment, of_subjects, &longest) && !pattern->search->backwards;
         segment->bytes = (struct span){start, has_bytes ? pattern->encoded.length : start};
         needs_keys |= !has_bytes;
     }
+    pattern->required = bytes_slice(buffer_bytes(&pattern->encoded), longest.start, longest.end);
     pattern->is_plain = pattern->can_occur && !needs_keys && pattern->segments.count == 1 &&
                         pattern->edges[SIDE_LEFT] == EDGE_FREE &&
                         pattern->edges[SIDE_RIGHT] == EDGE_FREE;

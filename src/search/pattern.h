@@ -40,6 +40,7 @@ struct pattern {
     bool can_occur;
     bool is_plain; // every occurrence of `encoded` counts, and nothing else
     struct buffer encoded;
+    struct bytes required;             // a part of `encoded` that every hit holds; it may be empty
     uint32_t key_of_byte[BYTE_VALUES]; // filled in only if a segment has no bytes
 };
 

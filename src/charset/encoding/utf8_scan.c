@@ -91,7 +91,8 @@ enum {
     LEAD_OF_3 = 0xE0,
     LEAD_OF_4 = 0xF0,
     VECTOR_BYTES = sizeof(__m256i),
-    LOOK_BACK = UTF8_MAX_BYTES - 1
+    LOOK_BACK = UTF8_MAX_BYTES - 1,
+    PREFETCH_DISTANCE = 4096 // the processor does not look past the end of a page by itself
 };
 
 // clang-format off
@@ -158,6 +159,7 @@ AVX2 static size_t checked_start_avx2(struct bytes bytes)
     }
     size_t offset = VECTOR_BYTES;
     while (bytes.length - offset >= VECTOR_BYTES && continues_well(bytes.data + offset)) {
+        __builtin_prefetch(bytes.data + size_min(offset + PREFETCH_DISTANCE, bytes.length));
         offset += VECTOR_BYTES;
     }
     return utf8_boundary(bytes, offset - 1);

@@ -133,16 +133,19 @@ static bool take_step(struct hunter *hunter, struct text text, struct error *err
 static bool examine(struct hunter *hunter, struct finding *finding, bool *is_hit,
                     struct error *error)
 {
-    struct text text = finding->item.text;
+    const struct text *text = &finding->item.text;
     if (hunter->operands->action == ON_COPY_MARKED) {
         *is_hit = has_wanted_marks(hunter, finding->item.marks);
         return true;
     }
-    if (hunter->term.text.charset == NULL && hunter->search.term.charset != text.charset &&
-        !compile_bytes(hunter, text.charset, error)) {
+    if (hunter->term.text.charset == NULL && hunter->search.term.charset != text->charset &&
+        !compile_bytes(hunter, text->charset, error)) {
         return false;
     }
-    if (!matcher_find(hunter->matcher, text, &finding->hits, error)) {
+    if (!hunter->operands->negated && !matcher_may_find(hunter->matcher, text)) {
+        return true;
+    }
+    if (!matcher_find(hunter->matcher, *text, &finding->hits, error)) {
         return error_at(error, hunter->term.position);
     }
     struct span searched = finding->hits.searched;

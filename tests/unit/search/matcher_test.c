@@ -185,6 +185,7 @@ static void require_model_hits(const struct model *model, struct matcher *matche
     struct hits hits;
     REQUIRE(matcher_find(matcher, line, &hits, &error));
     REQUIRE(hits.count == (model->search.all ? count : size_min(count, 1)));
+    REQUIRE(hits.count == 0 || matcher_may_find(matcher, &line));
     for (size_t i = 0; i < hits.count; i++) {
         REQUIRE(hits_at(&hits, i).start ==
                 text_offset(line, found[model->search.skipped + i].start));
@@ -222,8 +223,8 @@ END_TEST
 START_TEST(the_vector_search_agrees_with_memmem)
 {
     struct random random = {3};
-    char letters[120];
-    for (size_t round = 0; round < 30000; round++) {
+    char letters[300];
+    for (size_t round = 0; round < 15000; round++) {
         for (size_t i = 0; i < sizeof letters; i++) {
             letters[i] = random_below(&random, 8) == 0 ? 'b' : 'a';
         }
