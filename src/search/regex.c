@@ -5,6 +5,7 @@
 
 #include "base/ascii.h"
 #include "base/clock.h"
+#include "search/needle.h"
 
 enum {
     LONGEST_GROUP_NAME = 128,
@@ -18,10 +19,12 @@ enum {
     KIB = 1024,
 
     // For all attempts in a long line, which are made in rounds so that the clock can be read.
-    SHORT_SUBJECT_BYTES = TEXT_CHARACTER_LIMIT,
-    FIRST_ROUND_BYTES = 16,
+    SHORT_SUBJECT_BYTES = 1024,
+    FIRST_ROUND_BYTES = UTF8_MAX_BYTES,
+    FIRST_ROUND_STEPS = 8,
     LONGEST_ROUND_BYTES = 64 * 1024,
     QUICK_ROUND_MILLISECONDS = 20,
+    LONGEST_ROUND_MILLISECONDS = 1000, // more is not counted: the process may have been stopped
     LINE_MILLISECONDS = 3000,
     BYTES_PER_MILLISECOND = 2000
 };
@@ -32,7 +35,7 @@ struct regex {
     pcre2_match_context *context;
     pcre2_jit_stack *stack; // NULL while the machine's stack has been enough
     bool is_compiled_to_machine_code;
-    bool is_anchored;
+    bool minds_start; // where the search starts makes a difference, so it is not taken up halfway
 };
 
 struct reason {
@@ -123,6 +126,8 @@ static bool compile_term(struct regex *regex, const struct search *search, struc
     bool compiled = text_convert(search->term, &charset_utf8, CHARACTER_NONE, &term, error) &&
                     compile(regex, search, buffer_bytes(&term), error) &&
                     (!has_edges || compile_with_edges(regex, search, buffer_bytes(&term), error));
+    regex->minds_start = needle_find(buffer_bytes(&term), bytes_of("\\G")) != NULL ||
+                         needle_find(buffer_bytes(&term), bytes_of("(*")) != NULL;
     buffer_free(&term);
     return compiled;
 }
@@ -153,7 +158,7 @@ bool regex_compile(const struct search *search, struct regex **regex, struct err
     pcre2_jit_compile(fresh->code, PCRE2_JIT_COMPLETE);
     pcre2_pattern_info(fresh->code, PCRE2_INFO_JITSIZE, &machine_code_size);
     fresh->is_compiled_to_machine_code = machine_code_size > 0;
-    fresh->is_anchored = (property(fresh, PCRE2_INFO_ALLOPTIONS) & PCRE2_ANCHORED) != 0;
+    fresh->minds_start |= (property(fresh, PCRE2_INFO_ALLOPTIONS) & PCRE2_ANCHORED) != 0;
     return true;
 }
 
@@ -194,7 +199,11 @@ struct attempt {
     struct bytes subject;
     size_t start;
     uint32_t options;
-    int64_t started_at; // for a long subject
+    // For a long subject:
+    size_t round; // bytes
+    uint32_t steps;
+    int64_t checked_at;
+    size_t spent; // milliseconds
 };
 
 static int match(struct regex *regex, const struct attempt *attempt)
@@ -212,26 +221,43 @@ static int match(struct regex *regex, const struct attempt *attempt)
     return result;
 }
 
-// PCRE2 limits each place, but not their sum, which can grow with the square of the line.
-static int match_in_rounds(struct regex *regex, struct attempt attempt)
+// Rounds grow while they are quick. False once the line has had its time.
+static bool start_round(struct attempt *attempt)
 {
-    size_t round = FIRST_ROUND_BYTES;
-    for (int64_t now = clock_milliseconds();
-         now - attempt.started_at <=
-         LINE_MILLISECONDS + (int64_t)(attempt.start / BYTES_PER_MILLISECOND);) {
-        size_t end = utf8_boundary(attempt.subject, attempt.start + round);
+    int64_t now = clock_milliseconds();
+    size_t passed = (size_t)(now - attempt->checked_at);
+    size_t doubled = size_min(2 * attempt->round, LONGEST_ROUND_BYTES);
+    attempt->round = size_max(FIRST_ROUND_BYTES, passed < QUICK_ROUND_MILLISECONDS ? doubled : 0);
+    attempt->checked_at = now;
+    attempt->spent += size_min(passed, LONGEST_ROUND_MILLISECONDS);
+    return attempt->spent <= LINE_MILLISECONDS + attempt->start / BYTES_PER_MILLISECOND;
+}
+
+static uint32_t step_limit(struct bytes subject)
+{
+    return (uint32_t)(STEP_LIMIT + STEPS_PER_BYTE * subject.length);
+}
+
+// PCRE2 limits only the steps at each place, and one step may run through the whole line. So each
+// round tries few places, and is granted more steps only when it has run out of them.
+static int match_in_rounds(struct regex *regex, struct attempt *attempt)
+{
+    size_t size = attempt->subject.length;
+    while (start_round(attempt)) {
+        size_t end = regex->minds_start
+                         ? size
+                         : utf8_boundary(attempt->subject, attempt->start + attempt->round);
         pcre2_set_offset_limit(regex->context, end);
-        int result = match(regex, &attempt);
-        pcre2_set_offset_limit(regex->context, PCRE2_UNSET);
-        if (result != PCRE2_ERROR_NOMATCH || end == attempt.subject.length) {
+        pcre2_set_match_limit(regex->context, attempt->steps);
+        int result = match(regex, attempt);
+        if (result == PCRE2_ERROR_MATCHLIMIT && attempt->steps < step_limit(attempt->subject)) {
+            attempt->steps *= 2;
+        } else if (result == PCRE2_ERROR_NOMATCH && end < size) {
+            attempt->start = end;
+            attempt->options = 0;
+        } else {
             return result;
         }
-        int64_t before = now;
-        now = clock_milliseconds();
-        bool was_quick = now - before < QUICK_ROUND_MILLISECONDS;
-        round = was_quick ? size_min(2 * round, LONGEST_ROUND_BYTES) : round;
-        attempt.start = end;
-        attempt.options = 0;
     }
     return PCRE2_ERROR_MATCHLIMIT;
 }
@@ -249,13 +275,13 @@ static bool add_hit(struct scan *scan, const size_t *offsets, size_t count, stru
 
 bool regex_scan(struct regex *regex, struct scan *scan, size_t spans_per_hit, struct error *error)
 {
-    struct attempt attempt = {.subject = scan->subject.bytes};
-    bool in_rounds = attempt.subject.length > SHORT_SUBJECT_BYTES && !regex->is_anchored;
-    attempt.started_at = in_rounds ? clock_milliseconds() : 0;
-    pcre2_set_match_limit(regex->context,
-                          (uint32_t)(STEP_LIMIT + STEPS_PER_BYTE * attempt.subject.length));
+    struct attempt attempt = {.subject = scan->subject.bytes, .steps = FIRST_ROUND_STEPS};
+    bool in_rounds = attempt.subject.length > SHORT_SUBJECT_BYTES;
+    attempt.checked_at = in_rounds ? clock_milliseconds() : 0;
+    pcre2_set_offset_limit(regex->context, PCRE2_UNSET);
+    pcre2_set_match_limit(regex->context, step_limit(attempt.subject));
     while (!scan_is_done(scan)) {
-        int result = in_rounds ? match_in_rounds(regex, attempt) : match(regex, &attempt);
+        int result = in_rounds ? match_in_rounds(regex, &attempt) : match(regex, &attempt);
         if (result == PCRE2_ERROR_NOMATCH) {
             break;
         }

@@ -63,12 +63,10 @@ const struct statement search_option_statement = {
             .syntax = "@SEARCH-OPTION {CASELESS-SEARCH [={ON | OFF}]\n"
                       "    | COLUMN-RANGE [=cols]}[,...]",
             .meaning = "With CASELESS-SEARCH (shortest C; alone it means ON), term and text are "
-                       "compared as "
-                       "if both were in upper case. It starts as OFF.\n"
+                       "compared as if both were in upper case. It starts as OFF.\n"
                        "COLUMN-RANGE (shortest CO) is searched by an @ON that names no columns. "
-                       "One number "
-                       "means from there on. Without a value it is the whole line again, as at the "
-                       "start.\n"
+                       "One number means from there on. Without a value it is the whole line "
+                       "again, as at the start.\n"
                        "Both settings hold for all work files.",
             .example = "Apple\n"
                        "@SEARCH-OPTION CASELESS-SEARCH=ON,COLUMN-RANGE=1-3\n"
@@ -159,14 +157,12 @@ const struct statement delimit_statement = {
         {
             .summary = "define the text delimiters, which end a word for @ON",
             .syntax = "@DELIMIT [= [R | [+ | -] str]]",
-            .meaning =
-                "Where a search term of @ON ends in a quotation mark, the hit must touch a text "
-                "delimiter or the edge of the searched columns.\n"
-                "The characters of str become the delimiters; with + they are added, with - taken "
-                "away. Without str there are none. R brings back those of the start: the blank and "
-                "+ . ! * ( ) ; - / , ? : ' = \". They hold for all work files. Syntax and start "
-                "set "
-                "are this project's (our choice).",
+            .meaning = "Where a search term of @ON ends in a quotation mark, the hit must touch a "
+                       "text delimiter or the edge of the searched columns.\n"
+                       "The characters of str become the delimiters; with + they are added, with - "
+                       "taken away. Without str there are none. R brings back those of the start: "
+                       "the blank and + . ! * ( ) ; - / , ? : ' = \". They hold for all work "
+                       "files. Syntax and start set are this project's (our choice).",
             .example = "red_wine\n"
                        "@DELIMIT =+'_'\n"
                        "@ON & CHANGE \"red\" TO 'white'\n"
@@ -250,19 +246,15 @@ const struct statement symbols_statement = {
             .summary = "redefine the wildcards of @ON and the filler of the screen",
             .syntax = "@SYMBOLS [,] {ASTERISK [='spec'] | SLASH [='spec']\n"
                       "    | FILLER [={'char' | X'hh'}]}[,...]",
-            .meaning =
-                "With PATTERN, the ASTERISK (at the start *) stands for any run of characters, and "
-                "the "
-                "SLASH (at the start /) for exactly one. They are ASCII punctuation, and differ "
-                "from "
-                "each other and from the string delimiters. To search for a wildcard, redefine "
-                "it.\n"
-                "The FILLER (at the start NUL) pads the rows of the data window, and is dropped "
-                "from "
-                "the end of what is typed there.\n"
-                "A keyword may be cut to one letter; without a value it brings back the start "
-                "value. "
-                "The settings hold for all work files. The syntax is this project's (our choice).",
+            .meaning = "With PATTERN, the ASTERISK (at the start *) stands for any run of "
+                       "characters, and the SLASH (at the start /) for exactly one. They are ASCII "
+                       "punctuation, and differ from each other and from the string delimiters. To "
+                       "search for a wildcard, redefine it.\n"
+                       "The FILLER (at the start NUL) pads the rows of the data window, and is "
+                       "dropped from the end of what is typed there.\n"
+                       "A keyword may be cut to one letter; without a value it brings back the "
+                       "start value. The settings hold for all work files. The syntax is this "
+                       "project's (our choice).",
             .example = "2*3 is 6\n"
                        "@SYMBOLS ASTERISK='%'\n"
                        "@ON & PRINT PATTERN '2*%6'",

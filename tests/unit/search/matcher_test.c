@@ -284,6 +284,9 @@ START_TEST(an_expression_finds_hits_all_through_a_long_line)
     ASSERT_SUCCEEDS(
         find_in_long_line(search_for(SEARCH_REGEX, "^(a|b)*c"), "ab", 50000, "c", &hit, &error));
     ck_assert_uint_eq(hit.end, 100001);
+    ASSERT_SUCCEEDS(find_in_long_line(search_for(SEARCH_REGEX, "<.*?>(*SKIP)(*F)|x"), "<x x x>",
+                                      5000, "x", &hit, &error));
+    ck_assert_uint_eq(hit.start, 35000);
 }
 END_TEST
 
