@@ -96,11 +96,15 @@ void suggestion_offer(struct suggestion *suggestion, struct bytes candidate)
     }
 }
 
+void suggest_name(const char *name, struct error *error)
+{
+    size_t used = strlen(error->text);
+    snprintf(error->text + used, sizeof error->text - used, "; DID YOU MEAN '%s'?", name);
+}
+
 void suggestion_add_to(const struct suggestion *suggestion, struct error *error)
 {
     if (suggestion->best[0] != '\0') {
-        size_t used = strlen(error->text);
-        snprintf(error->text + used, sizeof error->text - used, "; DID YOU MEAN '%s'?",
-                 suggestion->best);
+        suggest_name(suggestion->best, error);
     }
 }

@@ -25,7 +25,10 @@ struct suggestion {
 
 void suggestion_offer(struct suggestion *suggestion, struct bytes candidate);
 
-// Appends "; DID YOU MEAN 'name'?" to the error's text, if a candidate was near enough.
+// Appends "; DID YOU MEAN 'name'?" to the error's text.
+void suggest_name(const char *name, struct error *error);
+
+// The same for the nearest candidate, if one was near enough.
 void suggestion_add_to(const struct suggestion *suggestion, struct error *error);
 
 #endif

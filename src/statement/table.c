@@ -87,8 +87,22 @@ struct bytes statement_word_at(struct bytes text, size_t offset)
     return bytes_slice(text, offset, end);
 }
 
+// What people type who know other editors, and what they are after.
+static const struct {
+    const char *typed;
+    const char *meant;
+} foreign_names[] = {
+    {"EXIT", "HALT"}, {"QUIT", "HALT"}, {"FIND", "ON"}, {"CHANGE", "ON"}, {"REPLACE", "ON"},
+};
+
 void statement_suggest(struct bytes typed, struct error *error)
 {
+    for (size_t i = 0; i < COUNT_OF(foreign_names); i++) {
+        if (bytes_is_word(typed, foreign_names[i].typed)) {
+            suggest_name(foreign_names[i].meant, error);
+            return;
+        }
+    }
     struct suggestion suggestion = {.typed = typed};
     for (size_t i = 0; i < COUNT_OF(table); i++) {
         suggestion_offer(&suggestion, bytes_of(table[i]->name));
