@@ -338,9 +338,7 @@ void output_list_message(struct session *session, const struct error *message)
     // To report a failure would lead back here. The listing's last line will meet it too.
     struct error ignored;
     for (struct bytes rest = buffer_bytes(&text); rest.length > 0;) {
-        size_t end = bytes_find(rest, '\n');
-        (void)list_at_once(session, bytes_slice(rest, 0, end), &ignored);
-        rest = bytes_from(rest, end + 1);
+        (void)list_at_once(session, bytes_take_until(&rest, '\n'), &ignored);
     }
     buffer_free(&text);
 }

@@ -2,9 +2,11 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <poll.h>
 #include <signal.h>
 #include <spawn.h>
 #include <stdio.h>
+#include <sys/syscall.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -78,6 +80,12 @@ static bool may_wait_on(struct session *session, pid_t child, struct error *erro
     return false;
 }
 
+// False if a signal came first. Unlike read() and waitpid(), poll() is never restarted after one.
+static bool await(int descriptor)
+{
+    return poll(&(struct pollfd){.fd = descriptor, .events = POLLIN}, 1, -1) >= 0 || errno != EINTR;
+}
+
 // Hands on the complete lines, none of which ends before `searched`, and keeps the rest.
 static bool take_lines(struct session *session, const struct child_request *request,
                        struct buffer *pending, size_t searched, struct error *error)
@@ -104,7 +112,10 @@ static bool read_lines(struct session *session, const struct child_request *requ
     bool succeeded = true;
     while (succeeded && session->flow != FLOW_END) {
         char *room = buffer_reserve(&pending, READ_SIZE);
-        ssize_t count = room != NULL ? read(source, room, READ_SIZE) : 0;
+        if (room == NULL) {
+            break;
+        }
+        ssize_t count = await(source) ? read(source, room, READ_SIZE) : -1;
         if (count > 0) {
             size_t searched = pending.length;
             pending.length += (size_t)count;
@@ -125,13 +136,20 @@ static bool wait_for(struct session *session, pid_t child, struct child_end *end
                      struct error *error)
 {
     bool undisturbed = true;
+    // A kernel without this call leaves the child to end by itself.
+    int watch = (int)syscall(SYS_pidfd_open, child, 0);
+    if (watch >= 0) {
+        while (!await(watch)) {
+            undisturbed = may_wait_on(session, child, error) && undisturbed;
+        }
+        close(watch);
+    }
     int status = 0;
     while (waitpid(child, &status, 0) < 0) {
         if (errno != EINTR) {
             end->system_error = errno;
             return undisturbed;
         }
-        undisturbed = may_wait_on(session, child, error) && undisturbed;
     }
     end->signal = WIFSIGNALED(status) ? WTERMSIG(status) : 0;
     end->status = WIFEXITED(status) ? WEXITSTATUS(status) : 0;

@@ -69,11 +69,10 @@ static void terminal_close(struct terminal *terminal, const char *wanted)
 static void type(struct terminal *terminal, const char *lines)
 {
     for (struct bytes rest = bytes_of(lines); rest.length > 0;) {
-        size_t end = bytes_find(rest, '\n');
-        struct input input = {
-            .origin = ORIGIN_TERMINAL, .text = bytes_slice(rest, 0, end), .charset = &charset_utf8};
+        struct input input = {.origin = ORIGIN_TERMINAL,
+                              .text = bytes_take_until(&rest, '\n'),
+                              .charset = &charset_utf8};
         interpret_line(terminal->session, &input);
-        rest = bytes_from(rest, end + 1);
     }
 }
 
