@@ -15,7 +15,7 @@ $(BUILD)/libedt.a: $(BUILD)/libedt.o
 	$(AR) qcs $@ $^
 
 $(BUILD)/$(SONAME): $(BUILD)/libedt.o
-	$(LINK) -shared -Wl,-soname,$(SONAME) $^ -Wl,--as-needed $(CORE_LIBS) -o $@
+	$(LINK) -shared -Wl,-soname,$(SONAME),--exclude-libs,ALL $^ -Wl,--as-needed $(CORE_LIBS) -o $@
 
 $(BUILD)/libedt.so: $(BUILD)/$(SONAME)
 	ln -sf $(SONAME) $@
