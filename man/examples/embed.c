@@ -1,4 +1,4 @@
-// Embeds the editor: sorts its arguments, and then tells their number.
+// Embeds the editor: sorts its arguments, and has their number left in an S variable.
 //
 //     cc embed.c $(pkg-config --cflags --libs edt) -o embed
 //     ./embed neap spring ebb
@@ -7,6 +7,7 @@
 #include <string.h>
 
 #include <edt/records.h>
+#include <edt/variables.h>
 
 static int print_output(void *file, enum edt_stream stream, const char *text, size_t length)
 {
@@ -22,9 +23,11 @@ static void print_message(void *file, unsigned code, const char *text)
 
 static bool print_count(struct edt_session *session)
 {
-    const struct edt_work_file *facts = NULL;
-    return edt_get_work_file(session, 0, &facts) == EDT_OK &&
-           printf("%zu words\n", facts->line_count) > 0;
+    int32_t count = 0;
+    struct edt_getvar_list list =
+        EDT_GETVAR_LIST("WORDS", strlen("WORDS"), EDT_VISIBLE, &count, sizeof count);
+    return edt_getvar(session, &list) == EDT_VAR_OK && list.type == EDT_INTEGER &&
+           printf("%d words\n", (int)count) > 0;
 }
 
 int main(int count, char **words)
@@ -35,7 +38,7 @@ int main(int count, char **words)
     for (int i = 1; succeeded && i < count; i++) {
         succeeded = edt_put(session, 0, (uint32_t)i, words[i], strlen(words[i]), 0, 0) == EDT_OK;
     }
-    const char *statements = "SORT;PRINT N";
+    const char *statements = "SORT;PRINT N;SET #L1=$;SET #I1=#L1;SETVAR 'WORDS'=#I1";
     succeeded = succeeded && edt_run(session, statements, strlen(statements)) == EDT_OK &&
                 print_count(session);
     edt_destroy(session);
