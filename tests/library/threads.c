@@ -25,17 +25,18 @@ static enum edt_status add_name(struct edt_session *session, const struct edt_ca
     return edt_put(session, 0, 1, call->context, strlen(call->context), 0, 0);
 }
 
-// It passes through as many parts of the editor as it can.
+// It passes through as many parts of the editor as it can, the shared task store among them.
 static bool edit(struct edt_session *session, const struct worker *worker)
 {
     char statements[STATEMENTS_SIZE];
     snprintf(statements, sizeof statements,
              "RUN ENTRY=add;CREATE 1:'x';SYSTEM 'echo y' TO 2;SORT;CODENAME %s;"
              "ON & CHANGE REGEX '^(.)(.+)' TO '$2$1';ON & CHANGE 'x' TO 'z';"
-             "WRITE POSIX-FILE=%s,MODE=REPLACE;DELETE;XCOPY FILE=%s,CODE=%s;"
-             "CREATE #S1:%%;CREATE $+1:#S1;"
+             "WRITE POSIX-FILE=%s,MODE=REPLACE;DELETE;COPY POSIX-FILE=%s,CODE=%s;"
+             "CREATE #S1:%%;SETVAR '%s'=#S1;GETVAR '%s'=#S2;CREATE $+1:#S2;"
              "PROC 1;CREATE 1:'@LIST';END;DO 1;STATUS;TMODE",
-             worker->charset, worker->name, worker->name, worker->charset);
+             worker->charset, worker->name, worker->name, worker->charset, worker->name,
+             worker->name);
     if (edt_add_routine(session, "add", add_name, (void *)worker->name) != EDT_OK ||
         edt_run(session, statements, strlen(statements)) != EDT_OK) {
         fprintf(stderr, "%s: %s\n", worker->name, edt_last_outcome(session)->text);
