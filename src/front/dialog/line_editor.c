@@ -94,7 +94,7 @@ static void redraw(struct line_editor *editor)
     if (!editor->terminal->is_taken) {
         return;
     }
-    terminal_control(editor->terminal, "\r\033[K");
+    terminal_control(editor->terminal, TERMINAL_ERASE_ROW);
     el_resize(editor->libedit);
     el_wset(editor->libedit, EL_REFRESH);
     fflush(editor->stream);

@@ -140,6 +140,7 @@ static bool show(struct painter *painter)
         return false;
     }
     set_term(painter->curses); // libedit may have chosen a terminfo entry of its own
+    reset_prog_mode();
     painter->is_showing = true;
     terminal_set_last_words(buffer_string(&painter->last_words));
     terminal_control(painter->terminal, REPORT_MOUSE);

@@ -147,7 +147,8 @@ static void wait_for_enter(struct screen_mode *mode)
             stop(mode);
         }
     }
-    terminal_control(terminal, "\r\033[K");
+    terminal_control(terminal, TERMINAL_ERASE_ROW);
+    terminal_write(terminal->descriptor, bytes_of("\n"));
 }
 
 static void resume(void *context, bool waits_for_enter)

@@ -182,13 +182,22 @@ void terminal_lend(struct terminal *terminal)
     signals_share_terminal(true);
 }
 
+// A row of blanks wraps only if the cursor is not at the start of its row.
+static void go_to_fresh_row(const struct terminal *terminal)
+{
+    struct buffer blanks = {0};
+    buffer_format(&blanks, "%*s" TERMINAL_ERASE_ROW, (int)terminal_size(terminal).columns, "");
+    terminal_control(terminal, buffer_string(&blanks));
+    buffer_free(&blanks);
+}
+
 void terminal_reclaim(struct terminal *terminal)
 {
     signals_share_terminal(false);
-    if (terminal->is_lent) {
-        terminal->is_lent = false;
-        terminal_take(terminal);
+    if (terminal->is_lent && terminal_take(terminal)) {
+        go_to_fresh_row(terminal); // the command's last line may lack its end
     }
+    terminal->is_lent = false;
 }
 
 void terminal_control(const struct terminal *terminal, const char *sequence)

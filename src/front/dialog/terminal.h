@@ -9,6 +9,9 @@
 
 #include "front/dialog/keyboard.h"
 
+// And goes to its start.
+#define TERMINAL_ERASE_ROW "\r\033[K"
+
 enum {
     TERMINAL_PAUSE = 1000 // milliseconds after which unsaved work is rescued once more
 };
