@@ -5,6 +5,10 @@
 #include "file/format/keys.h"
 #include "file/format/scanner.h"
 
+enum {
+    LINES_AT_ONCE = 512
+};
+
 struct gathering {
     const struct file_system *files;
     const struct loaded_file *loaded;
@@ -142,9 +146,37 @@ static bool gather_range(struct gathering *gathering, struct line_range range, s
     return true;
 }
 
+// The usual case: every record becomes a line as it lies in the image.
+static bool gather_unchanged(struct gathering *gathering, struct error *error)
+{
+    const struct loaded_file *loaded = gathering->loaded;
+    struct record_scanner scanner = scanner_open(loaded->content, loaded->layout);
+    struct line lines[LINES_AT_ONCE];
+    for (size_t count = 0; (count = scanner_next_many(&scanner, lines, LINES_AT_ONCE)) > 0;) {
+        if (scanner.count > LINE_NUMBER_HIGHEST) {
+            return FAIL(error, MESSAGE_FILE_TOO_MANY_LINES, loaded->name);
+        }
+        for (size_t i = 0; i < count; i++) {
+            if (lines[i].text.length > TEXT_BYTE_LIMIT) {
+                return FAIL(error, MESSAGE_FILE_LINE_TOO_LONG, loaded->name);
+            }
+            if (!line_batch_add_adopted(gathering->batch, lines[i], error) ||
+                !progress_step(gathering->files->progress, error)) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
 static bool gather_ranges(struct gathering *gathering, struct error *error)
 {
-    struct selection selection = gathering->request->selection;
+    const struct gather_request *request = gathering->request;
+    struct selection selection = request->selection;
+    if (gathering->loaded->is_well_formed && !gathering->copies && !request->drops_keys &&
+        !request->numbers_by_keys && !request->strips && !request->drops_endings) {
+        return gather_unchanged(gathering, error);
+    }
     for (size_t i = 0; i < selection.range_count; i++) {
         if (!gather_range(gathering, selection.ranges[i], error)) {
             return false;

@@ -48,6 +48,11 @@ static bool check_records(const struct loaded_file *loaded, struct error *error)
     return FAIL(error, MESSAGE_NOT_RDW_RECORDS, loaded->name, whole);
 }
 
+static bool is_utf8(const struct loaded_file *loaded)
+{
+    return loaded->utf8_size == loaded->image.length;
+}
+
 static bool settle_charset(const struct file_system *files, const struct read_request *request,
                            struct loaded_file *loaded, struct error *error)
 {
@@ -70,8 +75,8 @@ static bool settle_charset(const struct file_system *files, const struct read_re
         loaded->origin = CHARSET_FROM_PRESET;
     } else {
         loaded->origin = CHARSET_FROM_CONTENT;
-        return detect_charset(files->charsets, loaded->image, layout->records, &layout->charset,
-                              error);
+        return detect_charset(files->charsets, loaded->image, is_utf8(loaded), layout->records,
+                              &layout->charset, error);
     }
     return true;
 }
@@ -84,8 +89,30 @@ static void settle_lines(struct loaded_file *loaded)
                        bytes_starts_with(loaded->image, sequence_bytes(&mark));
     loaded->content = bytes_from(loaded->image, layout->has_mark ? mark.length : 0);
     layout->usual_ending = scanner_usual_ending(loaded->content, *layout);
+    bool is_checked = layout->charset == &charset_utf8 && layout->records.kind == RECORDS_LINES;
     loaded->is_well_formed =
-        loaded->origin == CHARSET_FROM_CONTENT || detect_is_well_formed(loaded->content, *layout);
+        loaded->origin == CHARSET_FROM_CONTENT ||
+        (is_checked ? is_utf8(loaded) : detect_is_well_formed(loaded->content, *layout));
+}
+
+// A file in UTF-8 with one stray byte reads as an 8-bit set too, so the note says where that is.
+static void announce_charset(const struct file_system *files, const struct read_request *request,
+                             const struct loaded_file *loaded)
+{
+    const struct charset *charset = loaded->layout.charset;
+    const char *cure = request->is_script ? "" : "; CODE= OR --code NAMES ANOTHER SET";
+    if (charset_is_unicode(charset) || charset->is_ebcdic ||
+        loaded->layout.records.kind != RECORDS_LINES) {
+        file_system_notify(files,
+                           NOTICE(MESSAGE_CHARSET_GUESSED, loaded->name, charset->name, cure));
+        return;
+    }
+    struct record_scanner scanner =
+        scanner_open(bytes_slice(loaded->image, 0, loaded->utf8_size + 1), loaded->layout);
+    for (struct line line; scanner_next(&scanner, &line);) {
+    }
+    file_system_notify(files,
+                       NOTICE(MESSAGE_NOT_UTF8, loaded->name, charset->name, scanner.count, cure));
 }
 
 // The likelier trouble comes last, where a screen's message line keeps it.
@@ -94,9 +121,7 @@ static void announce_guesses(const struct file_system *files, const struct read_
 {
     struct file_layout layout = loaded->layout;
     if (loaded->origin == CHARSET_FROM_CONTENT && layout.charset != &charset_utf8) {
-        file_system_notify(files,
-                           NOTICE(MESSAGE_CHARSET_GUESSED, loaded->name, layout.charset->name,
-                                  request->is_script ? "" : "; CODE= OR --code NAMES ANOTHER SET"));
+        announce_charset(files, request, loaded);
     }
     if (request->is_script || layout.records.kind != RECORDS_LINES) {
         return;
@@ -114,8 +139,10 @@ bool file_load(const struct file_system *files, const struct read_request *reque
                struct loaded_file *loaded, struct error *error)
 {
     *loaded = (struct loaded_file){.name = name_of(request), .layout.records = request->records};
-    struct image_source source = {request->path, loaded->name,
-                                  .has_lines = request->records.kind == RECORDS_LINES};
+    struct image_source source = {.path = request->path,
+                                  .name = loaded->name,
+                                  .has_lines = request->records.kind == RECORDS_LINES,
+                                  .utf8_size = &loaded->utf8_size};
     if (!catalog_entry_require(files, request->path, "READ", &loaded->entry, error) ||
         !image_load(files, source, &loaded->storage, error)) {
         return false;

@@ -29,6 +29,7 @@ struct loaded_file {
     struct catalog_entry entry; // from just before it was read
     struct buffer storage;      // of the image, until a batch adopts it
     struct bytes image;
+    size_t utf8_size;     // of the image's start that is valid UTF-8
     struct bytes content; // the image without its byte order mark; whole records
     struct file_layout layout;
     enum charset_origin origin;

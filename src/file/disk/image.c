@@ -13,7 +13,7 @@
 
 enum {
     MEBIBYTE = 1024 * 1024,
-    READ_SIZE = 4 * MEBIBYTE,
+    READ_SIZE = 256 * 1024,
     STREAM_ROOM = 64 * 1024,
     HUGE_PAGE_SIZE = 2 * MEBIBYTE,
     DEVICE_LIMIT = TEXT_BYTE_LIMIT,
@@ -85,6 +85,16 @@ static bool check_limits(struct loading *loading, struct bytes piece, struct err
     return image.length <= loading->size_limit || fail_too_large(loading, error);
 }
 
+// The end of the piece before may have cut a character in two.
+static void follow_utf8(const struct loading *loading, struct bytes piece)
+{
+    size_t *size = loading->source.utf8_size;
+    struct bytes image = buffer_bytes(loading->image);
+    if (size != NULL && image.length - *size < piece.length + UTF8_MAX_BYTES) {
+        *size += charset_valid_size(&charset_utf8, bytes_from(image, *size));
+    }
+}
+
 // Huge pages spare a large image most of its page faults.
 static void advise_huge_pages(const struct buffer *image)
 {
@@ -129,6 +139,7 @@ static bool read_to_end(struct loading *loading, int descriptor, struct progress
         }
         struct bytes piece = {room, count < 0 ? 0 : (size_t)count};
         image->length += piece.length;
+        follow_utf8(loading, piece);
         if (!check_limits(loading, piece, error) || !progress_poll(progress, error)) {
             return false;
         }
@@ -158,12 +169,16 @@ static bool load_descriptor(struct loading *loading, int descriptor, struct prog
 bool image_load(const struct file_system *files, struct image_source source, struct buffer *image,
                 struct error *error)
 {
+    struct loading loading = {.source = source, .image = image};
+    if (source.utf8_size != NULL) {
+        *source.utf8_size = 0;
+    }
     const struct held_file *held = dry_run_find(files, source.path);
     if (held != NULL) {
         buffer_append(image, buffer_bytes(&held->content));
+        follow_utf8(&loading, buffer_bytes(image));
         return buffer_check(image, error);
     }
-    struct loading loading = {.source = source, .image = image};
     int inherited = path_descriptor(source.path);
     if (inherited != NO_DESCRIPTOR) {
         return load_descriptor(&loading, inherited, files->progress, error);

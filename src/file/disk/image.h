@@ -9,6 +9,9 @@ struct image_source {
     const char *path;
     const char *name; // for messages
     bool has_lines;   // so that reading stops early at too long a line, or at too many
+    // If not NULL, receives the size of the start that is valid UTF-8. Finding that out costs least
+    // while the bytes are still in the processor's cache.
+    size_t *utf8_size;
 };
 
 // Fills an empty buffer, which the caller frees even after a failure. Input that cannot fit the

@@ -154,7 +154,7 @@ static bool has_undefined_byte(struct bytes content, const struct charset *chars
     return false;
 }
 
-static const struct charset *detect_unicode(struct bytes content, struct bytes sample,
+static const struct charset *detect_unicode(struct bytes content, struct bytes sample, bool is_utf8,
                                             struct record_format records)
 {
     static const struct charset *const wide[] = {&charset_utf16le, &charset_utf16};
@@ -166,18 +166,19 @@ static const struct charset *detect_unicode(struct bytes content, struct bytes s
         }
     }
     layout.charset = &charset_utf8;
-    bool is_utf8 = detect_is_well_formed(content, layout) &&
-                   (records.kind == RECORDS_RDW || !may_be_ebcdic_lines(sample, content));
-    return is_utf8 ? &charset_utf8 : NULL;
+    bool fits = records.kind == RECORDS_LINES ? is_utf8 : detect_is_well_formed(content, layout);
+    return fits && (records.kind == RECORDS_RDW || !may_be_ebcdic_lines(sample, content))
+               ? &charset_utf8
+               : NULL;
 }
 
-bool detect_charset(struct charset_registry *charsets, struct bytes content,
+bool detect_charset(struct charset_registry *charsets, struct bytes content, bool is_utf8,
                     struct record_format records, const struct charset **charset,
                     struct error *error)
 {
     struct sample space;
     struct bytes sample = take_sample(content, records, &space);
-    *charset = detect_unicode(content, sample, records);
+    *charset = detect_unicode(content, sample, is_utf8, records);
     if (*charset != NULL) {
         return true;
     }

@@ -7,8 +7,9 @@
 // The set whose byte order mark the image starts with, or NULL.
 const struct charset *detect_mark(struct bytes image);
 
-// The set that the content reads best in. Every record is well formed in it.
-bool detect_charset(struct charset_registry *charsets, struct bytes content,
+// The set that the content reads best in. Every record is well formed in it. `is_utf8` tells
+// whether the content as a whole is valid UTF-8.
+bool detect_charset(struct charset_registry *charsets, struct bytes content, bool is_utf8,
                     struct record_format records, const struct charset **charset,
                     struct error *error);
 

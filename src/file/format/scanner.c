@@ -1,11 +1,16 @@
 #include "file/format/scanner.h"
 
 #include <limits.h>
+#ifdef __SSE2__
+#include <emmintrin.h>
+#endif
 
 #include "file/disk/image.h"
 
 enum {
-    SAMPLE_SIZE = 64 * 1024
+    SAMPLE_SIZE = 64 * 1024,
+    BLOCK_SIZE = 64, // bytes, one for each bit of a mask
+    PREFETCH_DISTANCE = 2048
 };
 
 struct record_scanner scanner_open(struct bytes content, struct file_layout layout)
@@ -22,12 +27,8 @@ struct record_scanner scanner_open(struct bytes content, struct file_layout layo
     }
     scanner.newline = ending_bytes(layout.charset, scanner.plain_ending);
     scanner.carriage_return = ending_bytes(layout.charset, ENDING_CR);
-    scanner.next_newline = sequence_find(content, 0, &scanner.newline, scanner.unit_size);
     // In EBCDIC a lone carriage return is data: packed numbers end in that byte.
-    scanner.next_return =
-        layout.charset->is_ebcdic
-            ? content.length
-            : sequence_find(content, 0, &scanner.carriage_return, scanner.unit_size);
+    scanner.next_return = layout.charset->is_ebcdic ? content.length : 0;
     return scanner;
 }
 
@@ -36,10 +37,10 @@ static void next_line(struct record_scanner *scanner, struct line *line)
     struct bytes content = scanner->content;
     size_t start = scanner->offset;
     size_t unit = scanner->unit_size;
-    if (scanner->next_newline < start) {
+    if (scanner->next_newline <= start) {
         scanner->next_newline = sequence_find(content, start, &scanner->newline, unit);
     }
-    if (scanner->next_return < start) {
+    if (scanner->next_return <= start) {
         scanner->next_return = sequence_find(content, start, &scanner->carriage_return, unit);
     }
     size_t newline = scanner->next_newline;
@@ -113,6 +114,77 @@ bool scanner_next(struct record_scanner *scanner, struct line *line)
     return true;
 }
 
+// Bit i tells whether byte i of the block is the wanted one.
+static inline uint64_t block_matches(const char *block, char wanted)
+{
+    uint64_t mask = 0;
+#ifdef __SSE2__
+#pragma GCC unroll 4
+    for (size_t i = 0; i < BLOCK_SIZE; i += sizeof(__m128i)) {
+        __m128i bytes = _mm_loadu_si128((const __m128i *)(block + i));
+        mask |= (uint64_t)_mm_movemask_epi8(_mm_cmpeq_epi8(bytes, _mm_set1_epi8(wanted))) << i;
+    }
+#else
+    for (size_t i = 0; i < BLOCK_SIZE; i++) {
+        mask |= (uint64_t)(block[i] == wanted) << i;
+    }
+#endif
+    return mask;
+}
+
+// Looks one byte past the block.
+static inline bool has_lone_return(const char *block)
+{
+    uint64_t returns = block_matches(block, '\r');
+    return returns != 0 && (returns & ~block_matches(block + 1, '\n')) != 0;
+}
+
+static uint8_t unless_usual(const struct record_scanner *scanner, enum line_ending ending)
+{
+    return ending == scanner->layout.usual_ending ? ENDING_USUAL : (uint8_t)ending;
+}
+
+// For line ends of single bytes. It stops before a lone carriage return and before the last block,
+// and leaves those to next_line().
+static size_t next_lines_by_blocks(struct record_scanner *scanner, struct line *lines,
+                                   size_t capacity)
+{
+    const struct bytes content = scanner->content;
+    const char newline = scanner->newline.data[0];
+    const bool minds_returns = !scanner->layout.charset->is_ebcdic;
+    const uint8_t plain = unless_usual(scanner, scanner->plain_ending);
+    const uint8_t paired = unless_usual(scanner, scanner->paired_ending);
+    size_t start = scanner->offset;
+    size_t count = 0;
+    for (size_t block = start;
+         content.length - block > BLOCK_SIZE && capacity - count >= BLOCK_SIZE;
+         block += BLOCK_SIZE) {
+        __builtin_prefetch(content.data + size_min(block + PREFETCH_DISTANCE, content.length));
+        if (minds_returns && has_lone_return(content.data + block)) {
+            break;
+        }
+        for (uint64_t ends = block_matches(content.data + block, newline); ends != 0;
+             ends &= ends - 1) {
+            size_t end = block + (size_t)__builtin_ctzll(ends);
+            bool is_paired = end > start && content.data[end - 1] == '\r';
+            lines[count] = (struct line){.text = {content.data + start, end - start - is_paired},
+                                         .number = (line_number)(scanner->count + count + 1),
+                                         .ending = is_paired ? paired : plain};
+            count++;
+            start = end + 1;
+        }
+    }
+    scanner->offset = start;
+    scanner->count += count;
+    return count;
+}
+
+size_t scanner_next_many(struct record_scanner *scanner, struct line *lines, size_t capacity)
+{
+    size_t count = scanner->unit_size == 1 ? next_lines_by_blocks(scanner, lines, capacity) : 0;
+    return count > 0 ? count : scanner_next(scanner, lines);
+}
+
 size_t scanner_whole_size(struct bytes content, struct file_layout layout)
 {
     if (layout.records.kind == RECORDS_LINES) {
@@ -124,14 +196,19 @@ size_t scanner_whole_size(struct bytes content, struct file_layout layout)
     return scanner.offset;
 }
 
-// Of X'15' and X'25', the one that the file has more of ends its lines. The other is data.
+// Of X'15' and X'25', the commoner one in the first stretch that has either ends the lines. The
+// other is data.
 static enum line_ending ebcdic_newline(struct bytes content)
 {
-    if (!bytes_contains(content, EBCDIC_X25)) {
-        return bytes_contains(content, EBCDIC_X15) ? ENDING_X15 : ENDING_USUAL;
+    for (size_t start = 0; start < content.length; start += SAMPLE_SIZE) {
+        struct bytes stretch = bytes_slice(content, start, start + SAMPLE_SIZE);
+        size_t x15_count = image_count(stretch, EBCDIC_X15);
+        size_t x25_count = image_count(stretch, EBCDIC_X25);
+        if (x15_count + x25_count > 0) {
+            return x25_count > x15_count ? ENDING_X25 : ENDING_X15;
+        }
     }
-    bool has_more_x25 = image_count(content, EBCDIC_X25) > image_count(content, EBCDIC_X15);
-    return has_more_x25 ? ENDING_X25 : ENDING_X15;
+    return ENDING_USUAL;
 }
 
 // The start of the content, made longer until it holds a line end.

@@ -16,7 +16,7 @@ struct record_scanner {
     enum line_ending paired_ending; // with a carriage return in front
     struct sequence newline;
     struct sequence carriage_return;
-    // Where the next of each is. Remembering it keeps a file with one kind of line end at one
+    // Where each was last found. Remembering it keeps a file with one kind of line end at one
     // search for each line.
     size_t next_newline;
     size_t next_return;
@@ -29,6 +29,9 @@ struct record_scanner scanner_open(struct bytes content, struct file_layout layo
 // The line's number is the record's position, from 1. False at the end, and at a short fixed record
 // or a bad descriptor word; `offset` is then still short of the content's length.
 bool scanner_next(struct record_scanner *scanner, struct line *line);
+
+// The same for up to `capacity` records at once, which is much faster. 0 stands for false.
+size_t scanner_next_many(struct record_scanner *scanner, struct line *lines, size_t capacity);
 
 // The size of the start of `content` that consists of whole records.
 size_t scanner_whole_size(struct bytes content, struct file_layout layout);

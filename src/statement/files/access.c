@@ -4,7 +4,7 @@
 #include "statement/files/opening.h"
 #include "statement/files/storing.h"
 
-static const struct code_operand no_code = {CODE_NOT_GIVEN};
+static const struct code_operand no_code = {.choice = CODE_NOT_GIVEN};
 
 bool access_is_record_format(const char *records)
 {

@@ -18,8 +18,9 @@ static const char *guess(struct bytes content)
 {
     struct error error;
     const struct charset *charset = NULL;
+    bool is_utf8 = charset_valid_size(&charset_utf8, content) == content.length;
     ASSERT_SUCCEEDS(
-        detect_charset(&charsets, content, (struct record_format){0}, &charset, &error));
+        detect_charset(&charsets, content, is_utf8, (struct record_format){0}, &charset, &error));
     return charset->name;
 }
 

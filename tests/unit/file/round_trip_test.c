@@ -1,6 +1,7 @@
 // Files are written into a dry run's memory here, which spares thousands of flushes.
 #include <unistd.h>
 
+#include "file/format/scanner.h"
 #include "file/gather.h"
 #include "file/writer.h"
 #include "support/files.h"
@@ -226,9 +227,46 @@ START_TEST(described_records_come_back)
 }
 END_TEST
 
+static void require_same_lines(struct bytes content, struct file_layout layout)
+{
+    struct record_scanner quick = scanner_open(content, layout);
+    struct record_scanner plain = quick;
+    struct line lines[100];
+    struct line wanted;
+    for (size_t count = 0; (count = scanner_next_many(&quick, lines, COUNT_OF(lines))) > 0;) {
+        for (const struct line *line = lines; line < lines + count; line++) {
+            REQUIRE(scanner_next(&plain, &wanted) && line->number == wanted.number);
+            REQUIRE(line->text.data == wanted.text.data && line->text.length == wanted.text.length);
+            REQUIRE(line->ending == wanted.ending);
+        }
+    }
+    REQUIRE(!scanner_next(&plain, &wanted));
+}
+
+START_TEST(splitting_by_blocks_gives_the_same_lines)
+{
+    static const char *const pieces[] = {"\n", "\r\n", "\x15", "\r\x15", "\x25", "\r"};
+    struct random random = {4};
+    for (size_t round = 0; round < ROUNDS; round++) {
+        struct buffer content = {0};
+        size_t kinds = 1 + random_below(&random, COUNT_OF(pieces));
+        size_t widest = 1 + random_below(&random, 150);
+        for (size_t i = random_below(&random, 200); i > 0; i--) {
+            buffer_append_repeated(&content, bytes_of("x"), random_below(&random, widest));
+            buffer_append_string(&content, pieces[random_below(&random, kinds)]);
+        }
+        struct file_layout layout = {.charset = round % 2 == 0 ? &charset_utf8 : &charset_edf041};
+        layout.usual_ending = scanner_usual_ending(buffer_bytes(&content), layout);
+        require_same_lines(buffer_bytes(&content), layout);
+        buffer_free(&content);
+    }
+}
+END_TEST
+
 Suite *test_suite(void)
 {
-    return SUITE_OF(
-        "round trips", any_bytes_come_back, untouched_lines_keep_their_bytes_in_every_set,
-        writing_in_another_set_is_converting_the_whole_file, described_records_come_back);
+    return SUITE_OF("round trips", any_bytes_come_back,
+                    untouched_lines_keep_their_bytes_in_every_set,
+                    writing_in_another_set_is_converting_the_whole_file,
+                    described_records_come_back, splitting_by_blocks_gives_the_same_lines);
 }
