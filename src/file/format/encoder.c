@@ -6,7 +6,8 @@
 #include "file/format/scanner.h"
 
 enum {
-    CHUNK_SIZE = 256 * 1024 // large for a system call, small for the processor's cache
+    CHUNK_SIZE = 256 * 1024, // large for a system call, small for the processor's cache
+    PREFETCH_DISTANCE = 2048
 };
 
 // Empty if the source's set cannot spell it.
@@ -112,14 +113,16 @@ static void look_for_splitters(struct encoder *encoder)
     }
 }
 
-// Only the run's last line can have been changed: the others are followed by their line ends.
 bool encoder_release(struct encoder *encoder, struct error *error)
 {
     if (!encoder->has_run) {
         return true;
     }
     encoder->has_run = false;
-    look_for_splitters(encoder);
+    // Lines that have stayed side by side are as a reader split them.
+    if (encoder->run.length == encoder->last_text.length || encoder->distrusts_runs) {
+        look_for_splitters(encoder);
+    }
     if (encoder->run.length >= CHUNK_SIZE &&
         encoder->encoding.source == encoder->encoding.layout.charset) {
         return send_chunk(encoder, error) && sink_append(encoder->sink, encoder->run, error);
@@ -149,6 +152,8 @@ static void pay_ending(struct encoder *encoder)
 static bool put_line(struct encoder *encoder, const struct line *line, struct error *error)
 {
     if (continues_run(encoder, line->text)) {
+        // NOLINTNEXTLINE(performance-no-int-to-ptr): the address may lie past the image.
+        __builtin_prefetch((const void *)((uintptr_t)line->text.data + PREFETCH_DISTANCE));
         if (encoder->distrusts_runs) {
             look_for_splitters(encoder);
         }
