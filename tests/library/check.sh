@@ -7,6 +7,8 @@ programs=$build/tests/library
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 export EDT_HOME="$scratch/state" EDT_TASK=library EDT_LINK_EDTPAR='*DUMMY'
+# Without TZ, glibc's tzset() frees and allocates under a lock that ThreadSanitizer cannot see.
+export TZ=UTC
 
 expect() {
     if [ "$2" != "$3" ]; then
