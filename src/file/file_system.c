@@ -102,3 +102,10 @@ bool file_system_change_at(const struct file_system *files, size_t index,
     };
     return true;
 }
+
+void file_system_swap_changes(struct file_system *left, struct file_system *right)
+{
+    struct file_system former_left = *left;
+    left->held = right->held;
+    right->held = former_left.held;
+}

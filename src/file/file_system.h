@@ -59,4 +59,7 @@ const char *file_system_link(const struct file_system *files, struct bytes name)
 bool file_system_change_at(const struct file_system *files, size_t index,
                            struct file_change *change);
 
+// Exchanges those changes, so that one dry run can go on where another has ended.
+void file_system_swap_changes(struct file_system *left, struct file_system *right);
+
 #endif

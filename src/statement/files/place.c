@@ -80,6 +80,9 @@ static bool parse_file(struct parser *parser, struct place_operands *operands)
         return (form == LIBRARY_NAME ? parse_library : parse_element)(parser, operands);
     }
     operands->kind = form == FILE_NAME && !is_posix_only ? PLACE_CATALOG : PLACE_POSIX;
+    if (parser_peek(parser) == parser->syntax->apostrophe) {
+        return PARSER_FAIL(parser, parser->offset, MESSAGE_NAME_IN_APOSTROPHES);
+    }
     operands->is_link = operands->kind == PLACE_CATALOG && parser_accept(parser, '*');
     return parse_name(parser, operands->is_link ? "A LINK NAME" : "A PATH", &operands->path);
 }

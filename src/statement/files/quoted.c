@@ -1,5 +1,6 @@
 #include "statement/files/quoted.h"
 
+#include "base/ascii.h"
 #include "session/output/messages.h"
 #include "statement/files/place.h"
 
@@ -16,6 +17,7 @@ bool parse_version(struct parser *parser, struct version_operand *operand)
 
 bool parse_quoted_file(struct parser *parser, struct quoted_operands *operands)
 {
+    operands->start = parser_position(parser);
     return (!parser_at_literal(parser) || parse_literal(parser, &operands->name)) &&
            parse_version(parser, &operands->version);
 }
@@ -33,6 +35,18 @@ bool parse_quoted_parts(struct parser *parser, struct quoted_operands *operands)
     parser_accept_comma_before(parser, is_at_lines);
     return parse_optional_ranges(parser, LINES_ONLY, &operands->ranges) &&
            parse_optional_column_list(parser, &operands->columns);
+}
+
+bool refuse_bare_name(struct parser *parser, size_t start)
+{
+    struct parser trial = *parser;
+    trial.offset = start;
+    char first = parser_peek(&trial);
+    bool is_literal = parser_at_literal(&trial);
+    struct bytes word = parser_word(&trial);
+    bool is_name = (ascii_is_letter(first) || first == '/' || first == '.') && !is_literal &&
+                   trial.offset > parser->offset && parser_peek(&trial) != '=';
+    return !is_name || PARSER_FAIL(parser, start, MESSAGE_NAME_NEEDS_APOSTROPHES, word);
 }
 
 // NULL if there is none.
@@ -55,7 +69,10 @@ static bool take_default(struct session *session, enum name_defaults defaults,
 {
     const struct file_entry *entry = default_entry(session, defaults);
     if (entry == NULL) {
-        return FAIL(error, MESSAGE_NO_FILE_NAME);
+        const struct open_file *open = session->current->open_file;
+        return open != NULL && defaults == DEFAULTS_ALL
+                   ? FAIL(error, MESSAGE_NO_NAME_BUT_OPEN_FILE, open_file_name(open))
+                   : FAIL(error, MESSAGE_NO_FILE_NAME);
     }
     if (!file->version.given) {
         file->version = (struct version_operand){entry->has_version, entry->version};

@@ -21,6 +21,7 @@ struct version_operand {
 };
 
 struct quoted_operands {
+    size_t start; // in the statement
     struct string_operand name;
     struct version_operand version;
     struct range_list ranges;
@@ -35,6 +36,10 @@ bool parse_quoted_file(struct parser *parser, struct quoted_operands *operands);
 
 // All four.
 bool parse_quoted_parts(struct parser *parser, struct quoted_operands *operands);
+
+// Ends a statement whose operands began at `start`. If they stopped within a first word that looks
+// like a file's name, it fails with a message that says how to write one.
+bool refuse_bare_name(struct parser *parser, size_t start);
 
 // Which entries of @FILE stand in for a missing name.
 enum name_defaults {

@@ -75,7 +75,7 @@ static bool parse_read(struct parser *parser, void *target)
     // Columns count from the start of the record, key included.
     request->drops_keys = request->numbers_by_keys && operands->file.columns.count == 0;
     request->strips = parser_accept_keyword(parser, "Strip");
-    return true;
+    return refuse_bare_name(parser, operands->file.start);
 }
 
 const struct statement read_statement = {
@@ -112,7 +112,7 @@ static bool parse_get(struct parser *parser, void *target)
     }
     bool keeps_numbers = parser_accept_keyword(parser, "Noreseq");
     operands->request = gather_request_for_keys(keeps_numbers ? KEY_LINE_NUMBER : KEY_IGNORE);
-    return true;
+    return refuse_bare_name(parser, operands->file.start);
 }
 
 const struct statement get_statement = {

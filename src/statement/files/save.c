@@ -102,7 +102,7 @@ static bool parse_save(struct parser *parser, void *target)
     }
     operands->updates = parser_accept_keyword(parser, "Update");
     if (operands->updates) {
-        return true;
+        return refuse_bare_name(parser, operands->file.start);
     }
     operands->renumbers = parser_accept_keyword(parser, "Renumber");
     if (operands->renumbers && parser_at_line(parser) &&
@@ -110,7 +110,7 @@ static bool parse_save(struct parser *parser, void *target)
         return false;
     }
     operands->overwrites = parser_accept_keyword(parser, "Overwrite");
-    return true;
+    return refuse_bare_name(parser, operands->file.start);
 }
 
 static bool save_anew(struct storing *storing, const struct save_operands *operands,

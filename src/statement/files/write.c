@@ -26,7 +26,7 @@ static bool parse_sam(struct parser *parser, void *target)
     operands->has_keys = parser_accept_keyword(parser, "Key");
     operands->old_file =
         parser_accept_one_of(parser, (const char *const[]){"Update", "Overwrite", NULL});
-    return true;
+    return refuse_bare_name(parser, operands->file.start);
 }
 
 static bool selects_any_line(const struct work_file *lines, struct selection selection)
@@ -86,10 +86,12 @@ static bool execute_sam(struct session *session, const void *parsed, struct erro
 
 static bool parse_write(struct parser *parser, void *operands)
 {
+    size_t start = parser_position(parser);
     return parse_place(parser,
                        TAKES_NO_FILE | TAKES_TYPE | TAKES_KEY | TAKES_MODE | TAKES_CODE |
                            TAKES_RECORDS | TAKES_WRITING_VALUES,
-                       operands);
+                       operands) &&
+           refuse_bare_name(parser, start);
 }
 
 static bool begin_named(struct session *session, const struct place_operands *operands,
