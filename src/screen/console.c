@@ -79,6 +79,11 @@ bool screen_ask(struct screen *screen, const struct error *question, struct buff
     struct pane *pane = &screen->panes[window];
     struct statement_line set_aside = pane->statement;
     pane->statement = (struct statement_line){0};
+    // A question must be seen whole, even if that takes the row of the message before it.
+    size_t length = sizeof "% EDTnnnn" + utf8_length(bytes_of(question->text));
+    if (length > display_size(&screen->session->display).columns) {
+        pane_clear_messages(pane);
+    }
     pane_add_message(pane, question, NULL);
     screen_lay_out(screen);
     cursor_to_statement_line(screen, window);

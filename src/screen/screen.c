@@ -72,7 +72,7 @@ void screen_destroy(struct screen *screen)
     if (screen == NULL) {
         return;
     }
-    for (size_t window = 0; window < WINDOW_COUNT; window++) {
+    for (enum window window = WINDOW_UPPER; window < WINDOW_COUNT; window++) {
         pane_free(&screen->panes[window]);
     }
     field_free(&screen->untouched);
@@ -98,7 +98,7 @@ void screen_leave(struct screen *screen)
 {
     const struct console *outer = screen->outer_console;
     screen_come_back(screen);
-    for (size_t window = 0; window < WINDOW_COUNT; window++) {
+    for (enum window window = WINDOW_UPPER; window < WINDOW_COUNT; window++) {
         struct pane *pane = &screen->panes[window];
         for (size_t i = 0; i < pane->message_count; i++) {
             if (!pane->messages[i].has_been_drawn) {
@@ -138,6 +138,10 @@ bool screen_resize(struct screen *screen, size_t rows, size_t columns)
 static void greet(struct screen *screen)
 {
     const struct work_area *area = screen->session->current;
+    // An error of the start needs the room more.
+    if (area->open_file == NULL && screen->session->error_count > 0) {
+        return;
+    }
     if (area->open_file == NULL) {
         screen_hint(screen, NOTICE(MESSAGE_GREETING_WITHOUT_FILE));
         return;
@@ -214,7 +218,7 @@ struct picture screen_draw(struct screen *screen)
     } else if (screen->help_page > 0) {
         help_draw(screen);
     } else {
-        for (size_t window = 0; window < screen_window_count(screen); window++) {
+        for (enum window window = WINDOW_UPPER; window < screen_window_count(screen); window++) {
             draw_window(screen, window);
         }
     }

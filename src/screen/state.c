@@ -7,6 +7,11 @@ size_t screen_window_count(const struct screen *screen)
     return screen->session->display.lower_height > 0 ? WINDOW_COUNT : 1;
 }
 
+enum window screen_existing_window(const struct screen *screen, enum window window)
+{
+    return screen_window_count(screen) == 1 ? WINDOW_UPPER : window;
+}
+
 bool screen_is_too_small(const struct screen *screen)
 {
     return screen->rows < SCREEN_MIN_ROWS || screen->columns < SCREEN_MIN_COLUMNS;
@@ -21,7 +26,7 @@ static void follow_session(struct screen *screen)
 {
     struct session *session = screen->session;
     session->display.shown[session->display.active] = session->current->number;
-    for (size_t window = 0; window < screen_window_count(screen); window++) {
+    for (enum window window = WINDOW_UPPER; window < screen_window_count(screen); window++) {
         struct pane *pane = &screen->panes[window];
         struct work_area *area = &session->areas[session->display.shown[window]];
         if (pane->area != area) {
@@ -37,7 +42,7 @@ static void follow_session(struct screen *screen)
 void screen_lay_out(struct screen *screen)
 {
     follow_session(screen);
-    for (size_t window = 0; window < screen_window_count(screen); window++) {
+    for (enum window window = WINDOW_UPPER; window < screen_window_count(screen); window++) {
         layout_make(&screen->layouts[window], screen->session, window, &screen->panes[window]);
     }
 }

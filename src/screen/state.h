@@ -73,6 +73,9 @@ struct screen {
 // 1 or 2.
 size_t screen_window_count(const struct screen *screen);
 
+// The window itself, or the upper one if it is no longer there.
+enum window screen_existing_window(const struct screen *screen, enum window window);
+
 bool screen_is_too_small(const struct screen *screen);
 
 // Whether F mode goes on.

@@ -229,6 +229,17 @@ static void draw_heading_rows(struct screen *screen, const struct shape *shape)
     }
 }
 
+// Up to the last blank that fits, unless the rest would then be cut off.
+static struct bytes first_row_of(struct bytes text, size_t columns)
+{
+    size_t end = text_offset(text_utf8(text), columns);
+    size_t blank = end;
+    while (blank > 0 && blank < text.length && text.data[blank] != ' ') {
+        blank--;
+    }
+    return bytes_slice(text, 0, utf8_length(bytes_from(text, blank)) <= columns ? blank + 1 : end);
+}
+
 // A single message may go on in the second row. With one row for two, the later one gets it.
 static void draw_messages(struct screen *screen, const struct layout *layout, struct pane *pane)
 {
@@ -244,7 +255,10 @@ static void draw_messages(struct screen *screen, const struct layout *layout, st
             message->has_been_drawn = true;
         }
         struct pen pen = pen_at(screen, layout->message_row + row, 0, style);
-        rest = pen_write(&pen, rest);
+        bool goes_on = row + 1 < layout->message_rows && index + 1 == pane->message_count;
+        struct bytes part = goes_on ? first_row_of(rest, layout->shape.columns) : rest;
+        struct bytes left_over = bytes_trim_end(pen_write(&pen, part));
+        rest = bytes_from(rest, part.length - left_over.length);
         pen_fill(&pen, ' ');
     }
 }

@@ -18,7 +18,8 @@ static void find_in_slot(const struct shape *shape, size_t row, size_t column, s
 struct place place_at(const struct screen *screen, size_t row, size_t column)
 {
     bool is_below = row >= screen->layouts[WINDOW_UPPER].shape.rows;
-    struct place place = {.window = is_below ? screen_window_count(screen) - 1 : WINDOW_UPPER};
+    struct place place = {
+        .window = screen_existing_window(screen, is_below ? WINDOW_LOWER : WINDOW_UPPER)};
     const struct layout *layout = &screen->layouts[place.window];
     const struct shape *shape = &layout->shape;
     if (row >= shape->first_row + shape->rows || column >= shape->columns ||

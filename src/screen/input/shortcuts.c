@@ -14,7 +14,7 @@ enum {
 
 void shortcut_drop_typing(struct screen *screen)
 {
-    for (size_t window = 0; window < screen_window_count(screen); window++) {
+    for (enum window window = WINDOW_UPPER; window < screen_window_count(screen); window++) {
         struct pane *pane = &screen->panes[window];
         pane_drop_typing(pane);
         if (pane->message_count > 0 &&
@@ -57,7 +57,7 @@ void shortcut_write(struct screen *screen)
     if (!screen_is_in_charge(screen) || !sent.has_taken_rows) {
         return;
     }
-    screen_activate(screen, size_min(window, screen_window_count(screen) - 1));
+    screen_activate(screen, screen_existing_window(screen, window));
     // Text that was typed in the statement line by mistake has got a hint, which must stay visible.
     if (!sent.has_failed || !work_area_is_empty(screen->session->current)) {
         write_back(screen);

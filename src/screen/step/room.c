@@ -26,7 +26,7 @@ static void pin_line(struct pins *pins, line_number *number)
 static void pin_panes(struct pins *pins, struct screen *screen)
 {
     struct work_area *area = screen->session->current;
-    for (size_t window = 0; window < screen_window_count(screen); window++) {
+    for (enum window window = WINDOW_UPPER; window < screen_window_count(screen); window++) {
         struct pane *pane = &screen->panes[window];
         if (pane->area != area) {
             continue;

@@ -66,19 +66,19 @@ static void change_work_files(struct step *step)
     size_t count = screen_window_count(screen);
     bool codes_have_run[WINDOW_COUNT] = {false};
     step->sent.has_taken_rows = true;
-    for (size_t window = 0; window < count; window++) {
+    for (enum window window = WINDOW_UPPER; window < count; window++) {
         screen_activate(screen, window);
         if (!records_take_over(screen)) {
             step->sent.has_taken_rows = false;
             note_failure(step, window);
         }
     }
-    for (size_t window = 0; window < count; window++) {
+    for (enum window window = WINDOW_UPPER; window < count; window++) {
         screen_activate(screen, window);
         codes_have_run[window] = codes_run(screen, step->key);
     }
     // New lines are offered last, so that no code of the other window takes their numbers.
-    for (size_t window = 0; window < count; window++) {
+    for (enum window window = WINDOW_UPPER; window < count; window++) {
         screen_activate(screen, window);
         if (!codes_have_run[window] || !openings_run(screen)) {
             note_failure(step, window);
@@ -160,7 +160,7 @@ static void end_window(struct step *step, enum window window)
 // A statement may have changed the last line too, so this is settled before they run.
 static void note_filled_bottom_rows(struct step *step)
 {
-    for (size_t window = 0; window < screen_window_count(step->screen); window++) {
+    for (enum window window = WINDOW_UPPER; window < screen_window_count(step->screen); window++) {
         line_number *number = &step->windows[window].bottom_new_line;
         const struct pane_entry *entry = pane_find_entry(&step->screen->panes[window], *number);
         if (entry == NULL || !entry->field.is_typed) {
@@ -173,7 +173,7 @@ static bool check_all_codes(struct step *step)
 {
     struct screen *screen = step->screen;
     bool are_good = true;
-    for (size_t window = 0; window < screen_window_count(screen); window++) {
+    for (enum window window = WINDOW_UPPER; window < screen_window_count(screen); window++) {
         struct pane *pane = &screen->panes[window];
         pane_clear_messages(pane);
         are_good = check_codes(pane, step->key) && are_good;
@@ -192,20 +192,24 @@ static void run_step(struct step *step)
     step->recall_depth = screen->recall_depth;
     screen->recall_depth = 0;
     screen->inserts_for_step = false;
-    for (size_t window = screen_window_count(screen); window-- > 0;) {
+    for (enum window window = WINDOW_UPPER; window < screen_window_count(screen); window++) {
         begin_window(step, window);
-        screen->last_used = holds_statement(&screen->panes[window]) ? window : screen->last_used;
+    }
+    if (holds_statement(&screen->panes[WINDOW_UPPER])) {
+        screen->last_used = WINDOW_UPPER;
+    } else if (holds_statement(&screen->panes[WINDOW_LOWER])) {
+        screen->last_used = WINDOW_LOWER;
     }
     note_filled_bottom_rows(step);
     change_work_files(step);
     bool runs_statements = !step->sent.is_put_off && !step->leaves_statements;
-    for (size_t window = 0;
+    for (enum window window = WINDOW_UPPER;
          runs_statements && window < screen_window_count(screen) && screen_is_in_charge(screen);
          window++) {
         run_statement_line(step, window);
     }
-    for (size_t window = 0; window < screen_window_count(screen) && screen_is_in_charge(screen);
-         window++) {
+    for (enum window window = WINDOW_UPPER;
+         window < screen_window_count(screen) && screen_is_in_charge(screen); window++) {
         end_window(step, window);
     }
 }
@@ -238,7 +242,7 @@ static bool point_at_opened_row(struct screen *screen, struct place place)
 static bool point_at_first(struct screen *screen,
                            bool (*point_at)(struct screen *screen, struct place place))
 {
-    for (size_t window = 0; window < screen_window_count(screen); window++) {
+    for (enum window window = WINDOW_UPPER; window < screen_window_count(screen); window++) {
         const struct layout *layout = &screen->layouts[window];
         for (size_t i = 0; i < layout->count; i++) {
             if (point_at(screen, (struct place){.window = window, .slot = &layout->slots[i]})) {
@@ -252,7 +256,7 @@ static bool point_at_first(struct screen *screen,
 void send_place_cursor(struct screen *screen)
 {
     screen_lay_out(screen);
-    screen->last_used = size_min(screen->last_used, screen_window_count(screen) - 1);
+    screen->last_used = screen_existing_window(screen, screen->last_used);
     if (!point_at_first(screen, point_at_refused_code) &&
         (screen->has_failed_statement || !point_at_first(screen, point_at_opened_row))) {
         cursor_to_statement_line(screen, screen->last_used);

@@ -33,7 +33,7 @@ void screen_rescue_typing(struct screen *screen)
     struct session *session = screen->session;
     struct arena_mark mark = arena_mark(&session->scratch);
     struct typed_lines lines = {0};
-    for (size_t window = 0; window < WINDOW_COUNT; window++) {
+    for (enum window window = WINDOW_UPPER; window < WINDOW_COUNT; window++) {
         gather_rows(session, &screen->panes[window], &lines);
     }
     rescue_typing(session, lines.items, lines.count);
