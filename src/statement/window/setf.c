@@ -87,8 +87,13 @@ static bool move_all_windows(struct session *session, const struct setf_operands
         if (!move_window(session, WINDOW_UPPER, area, operands, position, error)) {
             return false;
         }
-        area->views[WINDOW_LOWER].top = area->views[WINDOW_UPPER].top;
-        area->views[WINDOW_LOWER].hidden_columns = area->views[WINDOW_UPPER].hidden_columns;
+        const struct view *upper = &area->views[WINDOW_UPPER];
+        if (position.line != LINE_NUMBER_NONE || operands->vertical.given) {
+            area->views[WINDOW_LOWER].top = upper->top;
+        }
+        if (position.column != 0 || operands->horizontal.given) {
+            area->views[WINDOW_LOWER].hidden_columns = upper->hidden_columns;
+        }
     }
     return true;
 }
