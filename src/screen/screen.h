@@ -77,7 +77,7 @@ struct screen_host {
     // Ctrl-Z: restores the terminal and stops the process until it is continued.
     void (*interrupt)(void *context);
 
-    // Ctrl-L: the next painting must be a whole one.
+    // For Ctrl-L and @PAR OPTIMIZE=OFF: the next painting must be a whole one.
     void (*repaint)(void *context);
 
     // Called now and then during long work; false interrupts it. To show progress, it paints

@@ -53,6 +53,12 @@ static void do_nothing(void *context)
     (void)context;
 }
 
+static void count_repaint(void *context)
+{
+    struct test_screen *test = context;
+    test->repaints++;
+}
+
 static void resume(void *context, bool waits_for_enter)
 {
     struct test_screen *test = context;
@@ -79,7 +85,7 @@ void test_screen_open(struct test_screen *test, size_t rows, size_t columns)
                                .read_line = read_line,
                                .suspend = do_nothing,
                                .resume = resume,
-                               .repaint = do_nothing,
+                               .repaint = count_repaint,
                                .poll = poll_for_interruption};
     test->session = session_create(&options, &test->outer_console);
     REQUIRE(test->session != NULL);

@@ -12,7 +12,8 @@ struct test_screen {
     struct bytes keys;    // in the notation of --keys; questions take theirs from here too
     bool is_ascii_only;   // else all is one cell wide but CJK ideographs and combining accents
     bool interrupts;      // long work is stopped
-    size_t waits;         // for Enter, behind output
+    size_t repaints;
+    size_t waits; // for Enter, behind output
     struct buffer row;
 };
 

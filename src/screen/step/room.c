@@ -15,10 +15,11 @@ struct pins {
 static void pin_line(struct pins *pins, line_number *number)
 {
     const struct work_file *file = pins->session->current->file;
+    struct pin pin = {.index = work_file_index(file, *number)};
+    pin.number = number;
     struct line line;
     if (work_file_find(file, *number, &line) &&
-        !VECTOR_PUSH_IN(&pins->session->scratch, &pins->pinned,
-                        (struct pin){number, work_file_index(file, *number)})) {
+        !VECTOR_PUSH_IN(&pins->session->scratch, &pins->pinned, pin)) {
         pins->lacks_memory = true;
     }
 }

@@ -142,7 +142,7 @@ static void end_window(struct step *step, enum window window)
     const struct window_step *before = &step->windows[window];
     screen_activate(screen, window);
     if (pane->area == before->area) {
-        struct view *view = &pane->area->views[window];
+        struct view *view = screen_view(screen);
         if (!openings_continue_insert(screen, view->top != before->top)) {
             note_failure(step, window);
         }
@@ -269,6 +269,9 @@ static void end_step(struct step *step)
     struct screen *screen = step->screen;
     if (!screen_is_in_charge(screen)) {
         return;
+    }
+    if (!screen->session->settings.optimize) {
+        screen->host.repaint(screen->host.context);
     }
     send_place_cursor(screen);
     enum window window = screen->last_used;

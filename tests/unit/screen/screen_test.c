@@ -178,6 +178,17 @@ START_TEST(output_waits_for_enter_once_and_input_does_not)
 }
 END_TEST
 
+START_TEST(all_is_repainted_on_request_or_without_optimizing)
+{
+    test_screen_open(&test, 6, 60);
+    test_screen_type(&test, "<Enter><C-l>");
+    ck_assert_uint_eq(test.repaints, 1);
+    test_screen_type(&test, "PAR OPTIMIZE=OFF<Enter><Enter>");
+    ck_assert_uint_eq(test.repaints, 3);
+    test_screen_close(&test);
+}
+END_TEST
+
 START_TEST(an_interruption_drops_the_rest_of_the_chain)
 {
     open_with_lines(6, 60, 9000);
@@ -213,6 +224,7 @@ Suite *test_suite(void)
         the_bell_rings_where_nothing_can_be_typed, resizing_keeps_typing_and_the_cursor,
         the_lower_window_shrinks_last, hex_mode_shows_plain_rows_while_the_window_is_too_low,
         a_terminal_without_unicode_gets_ascii, protection_marks_lock_and_open_records,
-        output_waits_for_enter_once_and_input_does_not, an_interruption_drops_the_rest_of_the_chain,
-        the_statement_buffer_keeps_the_last_2048);
+        output_waits_for_enter_once_and_input_does_not,
+        all_is_repainted_on_request_or_without_optimizing,
+        an_interruption_drops_the_rest_of_the_chain, the_statement_buffer_keeps_the_last_2048);
 }
