@@ -65,10 +65,32 @@ void shortcut_write(struct screen *screen)
     }
 }
 
+// A hash of the lines that the active window shows.
+static uint64_t fingerprint_window(struct screen *screen)
+{
+    screen_lay_out(screen);
+    enum window window = screen->session->display.active;
+    const struct layout *layout = &screen->layouts[window];
+    uint64_t hash = 0;
+    for (size_t i = 0; i < layout->count; i++) {
+        const struct slot *slot = &layout->slots[i];
+        const struct field *field = screen_field(screen, window, slot);
+        struct bytes shown = bytes_slice(field->record.bytes, field->head_size, field->tail_start);
+        uint64_t parts[] = {hash, slot->line.number, slot->is_new, bytes_hash(shown)};
+        hash = bytes_hash((struct bytes){(const char *)parts, sizeof parts});
+    }
+    return hash;
+}
+
+// A key that seems to do nothing is pressed again, so a step out of sight is announced.
 static void run_history_statement(struct screen *screen, const char *statement)
 {
-    if (send_rows(screen)) {
-        chain_run_unrecalled(screen, bytes_of(statement));
+    if (!send_rows(screen)) {
+        return;
+    }
+    uint64_t before = fingerprint_window(screen);
+    if (chain_run_unrecalled(screen, bytes_of(statement)) && fingerprint_window(screen) == before) {
+        screen_hint(screen, NOTICE(MESSAGE_STEP_OUT_OF_SIGHT, statement));
     }
 }
 

@@ -222,7 +222,7 @@ bool chain_run(struct screen *screen, bool seeks_marks, size_t recall_depth)
     return failed.length == 0;
 }
 
-void chain_run_unrecalled(struct screen *screen, struct bytes statement)
+bool chain_run_unrecalled(struct screen *screen, struct bytes statement)
 {
-    interpret(screen, statement);
+    return !interpret(screen, statement).failed;
 }

@@ -9,6 +9,6 @@
 bool chain_run(struct screen *screen, bool seeks_marks, size_t recall_depth);
 
 // Runs a statement that a key stands for. It stays out of the statement buffer.
-void chain_run_unrecalled(struct screen *screen, struct bytes statement);
+bool chain_run_unrecalled(struct screen *screen, struct bytes statement);
 
 #endif
