@@ -62,11 +62,6 @@ bool output_start(struct session *session, const char *listing_path, struct erro
     return true;
 }
 
-bool output_is_closed(const struct session *session)
-{
-    return session->output->is_closed;
-}
-
 // Putting a line together
 
 // Without printf, which would take most of the time of @PRINT.

@@ -27,6 +27,9 @@ bool output_finish(struct session *session, struct error *error);
 // and printing succeeds without any effect.
 bool output_is_closed(const struct session *session);
 
+// For one who has learnt of that by other means than printing.
+void output_set_closed(struct session *session);
+
 // Prints one line. What UTF-8 cannot show becomes the substitute character or a blank. EDT5498 if
 // SYSLST cannot be written.
 bool output_line(struct session *session, enum channel channel, struct text text,

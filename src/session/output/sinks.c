@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include "base/io.h"
+#include "session/output/output.h"
 
 enum {
     CREATION_MODE = 0666,
@@ -57,17 +58,27 @@ bool sink_syslst_is_terminal(const struct session *session)
     return session->output->listing_is_terminal;
 }
 
+bool output_is_closed(const struct session *session)
+{
+    return session->output->is_closed;
+}
+
+void output_set_closed(struct session *session)
+{
+    session->output->is_closed = true;
+    session->flow = FLOW_END;
+}
+
 bool sink_write_console(struct session *session, enum stream stream, struct bytes text,
                         struct error *error)
 {
     const struct console *console = session->console;
-    struct output *output = session->output;
+    const struct output *output = session->output;
     if (!output->is_closed && console->write(console->context, stream, text)) {
         return true;
     }
     if (output->is_closed || errno == EPIPE) {
-        output->is_closed = true;
-        session->flow = FLOW_END;
+        output_set_closed(session);
         return true;
     }
     if (stream == STREAM_SYSLST) {
