@@ -94,6 +94,15 @@ static void exchange_current(struct work_file *file, struct edit *edit)
     edit->current = outgoing;
 }
 
+static void exchange_companion(struct edit *edit)
+{
+    for (size_t i = 0; i < edit->companion.size; i++) {
+        char outgoing = edit->companion.state[i];
+        edit->companion.state[i] = edit->companion.copy[i];
+        edit->companion.copy[i] = outgoing;
+    }
+}
+
 static void exchange(struct work_file *file, struct edit *edit)
 {
     switch (edit->kind) {
@@ -108,6 +117,9 @@ static void exchange(struct work_file *file, struct edit *edit)
         break;
     case EDIT_CURRENT:
         exchange_current(file, edit);
+        break;
+    case EDIT_COMPANION:
+        exchange_companion(edit);
         break;
     }
 }
@@ -135,6 +147,8 @@ void edit_discard(struct work_file *file, struct edit *edit)
             }
         }
         tree_free(tree);
+    } else if (edit->kind == EDIT_COMPANION) {
+        free(edit->companion.copy);
     }
 }
 

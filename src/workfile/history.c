@@ -150,6 +150,20 @@ bool history_record(struct work_file *file, const struct edit *edit)
     return true;
 }
 
+bool history_keep_companion(struct work_file *file, void *state, size_t size, struct error *error)
+{
+    if (!is_recorded(file)) {
+        return true;
+    }
+    char *copy = bytes_duplicate((struct bytes){state, size});
+    if (copy == NULL || !history_reserve(file, 1)) {
+        free(copy);
+        return fail_memory(error);
+    }
+    edit_commit(file, (struct edit){EDIT_COMPANION, .companion = {state, copy, size}});
+    return true;
+}
+
 static bool has_moved_in_step(const struct work_file *file)
 {
     struct numbering before = file->current_before_step.numbering;

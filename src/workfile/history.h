@@ -15,6 +15,10 @@ void history_destroy(struct history *history);
 void history_set_recording(struct history *history, bool recording);
 bool history_is_recording(const struct history *history);
 
+// Makes the open step also restore the caller's `state` to what it is now. That is plain data which
+// belongs with the work file's lines, and stays at its address as long as the work file lives.
+bool history_keep_companion(struct work_file *file, void *state, size_t size, struct error *error);
+
 // Closes the open step. One that changed no work file is no step.
 void history_end_step(struct history *history);
 

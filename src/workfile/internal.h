@@ -47,7 +47,8 @@ enum edit_kind {
     EDIT_LINE,
     EDIT_RANGE,
     EDIT_CHARSET,
-    EDIT_CURRENT
+    EDIT_CURRENT,
+    EDIT_COMPANION
 };
 
 struct edit {
@@ -61,6 +62,11 @@ struct edit {
         } range;
         const struct charset *charset;
         struct current_line current;
+        struct {
+            char *state;
+            char *copy; // owned by the edit
+            size_t size;
+        } companion;
     };
 };
 

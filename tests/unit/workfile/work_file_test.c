@@ -203,6 +203,37 @@ START_TEST(undoing_text_modifies_and_undoing_marks_does_not)
 }
 END_TEST
 
+START_TEST(a_step_restores_the_state_that_was_kept_with_it)
+{
+    start();
+    int companion = 1;
+    ASSERT_SUCCEEDS(history_keep_companion(file, &companion, sizeof companion, &error));
+    companion = 2;
+    ASSERT_SUCCEEDS(work_file_clear(file, &error));
+    ASSERT_SUCCEEDS(history_undo(history, &error));
+    ck_assert_int_eq(companion, 1);
+    ASSERT_SUCCEEDS(history_redo(history, &error));
+    ck_assert_int_eq(companion, 2);
+    finish();
+}
+END_TEST
+
+START_TEST(text_that_only_the_history_needs_is_not_freed)
+{
+    start();
+    ASSERT_SUCCEEDS(work_file_delete(file, ALL_LINES, &error));
+    for (int round = 0; round < 20000; round++) {
+        set_first_line("each round leaves the text of the one before it dead");
+        work_file_reclaim(file);
+    }
+    ck_assert_uint_lt(work_file_text_memory(file), MEGABYTE / 2);
+    ASSERT_SUCCEEDS(history_undo(history, &error));
+    ASSERT_BYTES(text_at(0), "one");
+    ASSERT_BYTES(text_at(1), "two");
+    finish();
+}
+END_TEST
+
 START_TEST(creation_without_memory_gives_null)
 {
     history = history_create();
@@ -226,5 +257,7 @@ Suite *test_suite(void)
                     undo_restores_a_current_line_that_moved_before_the_first_change,
                     a_new_change_drops_what_could_be_redone, switching_off_drops_the_steps,
                     undoing_text_modifies_and_undoing_marks_does_not,
+                    a_step_restores_the_state_that_was_kept_with_it,
+                    text_that_only_the_history_needs_is_not_freed,
                     creation_without_memory_gives_null);
 }
