@@ -2,6 +2,8 @@
 
 #define NCURSES_NOMACROS
 #include <curses.h>
+#include <term.h>
+#undef columns // term.h has a macro for each capability
 
 #include "base/home.h"
 
@@ -117,10 +119,24 @@ static void compose_last_words(struct painter *painter)
     buffer_append_string(&painter->last_words, painter->can_shape_cursor ? USUAL_CURSOR : "");
 }
 
+// Asked first, because newterm() writes to the terminal even if that is of no use.
+static bool can_move_cursor(const struct terminal *terminal)
+{
+    TERMINAL *entry_in_use = set_curterm(NULL);
+    int reason = 0;
+    bool can_move =
+        setupterm(NULL, terminal->descriptor, &reason) == OK && capability("cup")[0] != '\0';
+    del_curterm(set_curterm(entry_in_use));
+    return can_move;
+}
+
 static bool start_curses(struct painter *painter)
 {
-    painter->curses = newterm(NULL, painter->stream, painter->stream);
-    if (painter->curses == NULL || capability("cup")[0] == '\0') {
+    painter->stream = terminal_open_stream(painter->terminal);
+    if (painter->stream != NULL) {
+        painter->curses = newterm(NULL, painter->stream, painter->stream);
+    }
+    if (painter->curses == NULL) {
         return false;
     }
     raw();
@@ -154,20 +170,20 @@ bool painter_create(struct terminal *terminal, struct painter **created, struct 
     if (!terminal_take(terminal)) {
         return FAIL(error, MESSAGE_NO_TERMINAL);
     }
+    if (!can_move_cursor(terminal)) {
+        const char *type = environment_value("TERM");
+        return FAIL(error, MESSAGE_TERMINAL_UNFIT, type != NULL ? type : "");
+    }
     struct painter *painter = calloc(1, sizeof *painter);
     if (painter == NULL) {
         return fail_memory(error);
     }
     painter->terminal = terminal;
-    painter->stream = terminal_open_stream(terminal);
-    if (painter->stream == NULL || !start_curses(painter) || !show(painter)) {
-        if (painter->curses != NULL) {
-            endwin();
-        }
+    if (!start_curses(painter)) {
         painter_destroy(painter);
-        const char *type = environment_value("TERM");
-        return FAIL(error, MESSAGE_TERMINAL_UNFIT, type != NULL ? type : "");
+        return fail_memory(error);
     }
+    show(painter);
     *created = painter;
     return true;
 }
