@@ -109,6 +109,19 @@ static bool define_variables(struct session *session, const struct invocation *i
     return true;
 }
 
+static bool start_output(struct session *session, const struct invocation *invocation,
+                         struct error *error)
+{
+    const char *path = invocation->listing;
+    struct stat status;
+    bool is_old_file = path != NULL && strcmp(path, "-") != 0 && stat(path, &status) == 0 &&
+                       S_ISREG(status.st_mode);
+    if (is_old_file && !invocation->continues_listing && truncate(path, 0) != 0) {
+        return FAIL(error, MESSAGE_FILE_ACCESS, "WRITE", path, system_reason(errno).text);
+    }
+    return output_start(session, path, error);
+}
+
 static void choose_work_mode(struct session *session, const struct invocation *invocation)
 {
     if (invocation->line_mode) {
@@ -131,7 +144,7 @@ struct session *run_create(const struct invocation *invocation, const struct con
     struct input place = {.origin = ORIGIN_PROGRAM};
     if (!set_links(session, invocation, &error) || !set_code(session, invocation->code, &error) ||
         !define_variables(session, invocation, &place, &error) ||
-        !output_start(session, invocation->listing, &error)) {
+        !start_output(session, invocation, &error)) {
         run_complain(&error, &place);
         session_destroy(session);
         *status = STATUS_USAGE;

@@ -3,8 +3,10 @@
 #include <getopt.h>
 #include <limits.h>
 #include <stdio.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
+#include "file/disk/path.h"
 #include "statement/files/access.h"
 
 enum {
@@ -237,6 +239,34 @@ static bool check_files(const struct invocation *invocation)
     return true;
 }
 
+static bool is_listing(const struct invocation *invocation, const char *path)
+{
+    struct stat status;
+    return path != NULL && stat(invocation->listing, &status) == 0 && S_ISREG(status.st_mode) &&
+           paths_lead_to_one_file(invocation->listing,
+                                  strcmp(path, "-") == 0 ? STANDARD_INPUT : path);
+}
+
+// The listing is emptied at the start, before anything is read.
+static bool check_listing(const struct invocation *invocation)
+{
+    if (invocation->listing == NULL || strcmp(invocation->listing, "-") == 0) {
+        return true;
+    }
+    bool is_input = is_listing(invocation, invocation->keys) || is_listing(invocation, "-");
+    for (size_t i = 0; i < invocation->files.count; i++) {
+        is_input = is_input || is_listing(invocation, invocation->files.items[i]);
+    }
+    for (size_t i = 0; i < invocation->variable_files.count; i++) {
+        is_input = is_input || is_listing(invocation, invocation->variable_files.items[i]);
+    }
+    for (size_t i = 0; i < invocation->scripts.count; i++) {
+        struct script_source script = invocation->scripts.items[i];
+        is_input = is_input || (script.is_file && is_listing(invocation, script.text));
+    }
+    return !is_input || complain("the listing would overwrite the input", invocation->listing);
+}
+
 static bool settle_mode(const struct reading *reading)
 {
     struct invocation *invocation = reading->invocation;
@@ -300,7 +330,8 @@ enum options_result options_parse(int count, char **words, struct invocation *in
     }
     invocation->session.parameters = words + optind;
     invocation->session.parameter_count = (size_t)(count - optind);
-    return settle_mode(&reading) && check_files(invocation) ? OPTIONS_RUN : OPTIONS_WRONG;
+    bool is_sound = settle_mode(&reading) && check_files(invocation) && check_listing(invocation);
+    return is_sound ? OPTIONS_RUN : OPTIONS_WRONG;
 }
 
 void options_free(struct invocation *invocation)

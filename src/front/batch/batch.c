@@ -111,20 +111,13 @@ static void end_if_cut_short(struct session *session)
     }
 }
 
-static int run_once(const struct invocation *invocation, const struct sources *sources)
+static void run_session(struct session *session, const struct invocation *invocation,
+                        struct source_cursor *script)
 {
-    int status = EXIT_SUCCESS;
     struct error error;
-    struct streams streams;
-    streams_init(&streams, sources, is_filter(invocation));
-    struct session *session = run_create(invocation, &streams.console, &status);
-    if (session == NULL) {
-        return status;
-    }
-    streams.session = session;
     if (run_start(session, invocation)) {
         size_t earlier_errors = session->error_count;
-        run_script(session, &streams.script);
+        run_script(session, script);
         if (!flush_stdout(&error)) {
             session_report(session, &error);
         }
@@ -133,15 +126,23 @@ static int run_once(const struct invocation *invocation, const struct sources *s
         }
     }
     end_if_cut_short(session);
-    if (session->options.dry_run && !dry_run_show_changes(session, &error)) {
-        session_report(session, &error);
+}
+
+// What a dry run holds back passes from run to run in the sources' file system.
+static int run_once(const struct invocation *invocation, struct sources *sources)
+{
+    int status = EXIT_SUCCESS;
+    struct streams streams;
+    streams_init(&streams, sources, is_filter(invocation));
+    struct session *session = run_create(invocation, &streams.console, &status);
+    if (session == NULL) {
+        return status;
     }
-    status = run_finish(session);
-    if (!flush_stdout(&error)) {
-        run_complain(&error, NULL);
-        return RETURN_FATAL;
-    }
-    return status;
+    streams.session = session;
+    file_system_swap_changes(&session->files, &sources->files);
+    run_session(session, invocation, &streams.script);
+    file_system_swap_changes(&session->files, &sources->files);
+    return run_finish(session);
 }
 
 static int worse(int status, int other)
@@ -149,7 +150,7 @@ static int worse(int status, int other)
     return other > status ? other : status;
 }
 
-static int run_for_each_file(const struct invocation *invocation, const struct sources *sources)
+static int run_for_each_file(const struct invocation *invocation, struct sources *sources)
 {
     int status = EXIT_SUCCESS;
     struct invocation single = *invocation;
@@ -157,6 +158,7 @@ static int run_for_each_file(const struct invocation *invocation, const struct s
     for (size_t i = 0;
          i < invocation->files.count && status != STATUS_USAGE && status < RETURN_FATAL; i++) {
         single.files.items = &invocation->files.items[i];
+        single.continues_listing = i > 0;
         status = worse(status, run_once(&single, sources));
     }
     return status;
@@ -182,6 +184,11 @@ int batch_run(const struct invocation *invocation)
         batch_signals_catch();
         status = invocation->in_place ? run_for_each_file(invocation, &sources)
                                       : run_once(invocation, &sources);
+    }
+    struct error error;
+    if (!dry_run_show_changes(&sources.files, &error) || !flush_stdout(&error)) {
+        run_complain(&error, NULL);
+        status = RETURN_FATAL;
     }
     sources_free(&sources);
     return status;

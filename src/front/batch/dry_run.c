@@ -19,17 +19,17 @@ static const char *name_for_patch(const char *path, char real[PATH_MAX])
     return is_below ? real + length + 1 : path;
 }
 
-bool dry_run_show_changes(struct session *session, struct error *error)
+bool dry_run_show_changes(const struct file_system *files, struct error *error)
 {
     struct buffer diff = {0};
     struct file_change change;
     bool made = true;
-    for (size_t i = 0; made && file_system_change_at(&session->files, i, &change); i++) {
+    for (size_t i = 0; made && file_system_change_at(files, i, &change); i++) {
         char real[PATH_MAX];
         made = unified_diff_append_file(
             change.exists ? name_for_patch(change.path, real) : change.path,
             change.existed ? &change.old_content : NULL, change.exists ? &change.new_content : NULL,
-            &session->progress, &diff, error);
+            NULL, &diff, error);
     }
     // A pipe gets the bytes as they are, for patch. A terminal must not obey them.
     struct buffer shown = {0};

@@ -2,9 +2,9 @@
 #ifndef EDT_FRONT_BATCH_DRY_RUN_H
 #define EDT_FRONT_BATCH_DRY_RUN_H
 
-#include "session/session.h"
+#include "file/file_system.h"
 
-// Writes to stdout, as a unified diff for `patch -p0`, what the run would have done to files.
-bool dry_run_show_changes(struct session *session, struct error *error);
+// Writes to stdout, as a unified diff for `patch -p0`, what has been held back from the files.
+bool dry_run_show_changes(const struct file_system *files, struct error *error);
 
 #endif

@@ -17,7 +17,8 @@ struct output *output_create(void);
 void output_destroy(struct output *output);
 
 // At the start of a run: reads job switch 8. With a `listing_path` ("-": the console's SYSLST),
-// starts the full listing of --syslst there, and turns on @LOG COMMANDS unless job switch 4 is set.
+// appends the full listing of --syslst there, and turns on @LOG COMMANDS unless job switch 4 is
+// set.
 bool output_start(struct session *session, const char *listing_path, struct error *error);
 
 // At the end of a run: gives a full listing its last line, and writes out what is buffered.

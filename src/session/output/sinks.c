@@ -30,7 +30,7 @@ static bool fail_file(const char *path, struct error *error)
 
 bool sink_open_listing(struct output *output, const char *path, struct error *error)
 {
-    int descriptor = open_for_writing(path, O_TRUNC);
+    int descriptor = open_for_writing(path, O_APPEND);
     if (descriptor < 0) {
         return fail_file(path, error);
     }
