@@ -1,0 +1,155 @@
+#include "base/vector.h"
+#include "faults/harness/faults.h"
+#include "file/recovery/journal.h"
+#include "file/recovery/replay.h"
+#include "file/recovery/rescued.h"
+#include "support/suite.h"
+
+struct stage {
+    bool rewrites; // the second update makes a new file, rather than appending
+    bool retries;
+    struct work_file *file;
+    struct journal *journal;
+};
+
+struct finding {
+    size_t files;
+    bool is_old;
+    bool is_new;
+};
+
+static void put(struct work_file *file, line_number number, const char *text)
+{
+    struct error error;
+    REQUIRE(work_file_put(file, (struct line){.text = bytes_of(text), .number = number}, &error));
+}
+
+// The recovery file has the old lines, and the work file the new ones.
+static void prepare(void *context)
+{
+    struct stage *stage = context;
+    struct error error;
+    stage->file = work_file_create(NULL);
+    REQUIRE(work_file_set_charset(stage->file, &charset_utf8, &error));
+    stage->journal = journal_create(stage->file);
+    put(stage->file, 10, "old");
+    REQUIRE(journal_update(stage->journal, &error));
+    put(stage->file, 10, "new");
+    put(stage->file, 30, "added");
+    REQUIRE(!stage->rewrites || work_file_set_charset(stage->file, &charset_iso88591, &error));
+}
+
+static bool update(void *context, struct error *error)
+{
+    const struct stage *stage = context;
+    return journal_update(stage->journal, error) ||
+           (stage->retries && journal_update(stage->journal, error));
+}
+
+static bool holds(const struct line_batch *lines, size_t count, const char *first)
+{
+    return lines != NULL && line_batch_count(lines) == count &&
+           bytes_equal(line_batch_at(lines, 0).text, bytes_of(first));
+}
+
+// Reads the file at that place in the list.
+static bool read_rescued(size_t index, struct finding *finding, struct error *error)
+{
+    struct rescued_list list = {0};
+    struct rescued claimed = {.descriptor = NO_DESCRIPTOR};
+    struct buffer image = {0};
+    struct charset_registry charsets = {0};
+    struct replay replay = {0};
+    bool is_read =
+        rescued_list(&list, error) &&
+        ((index < list.count && rescued_claim(&claimed, list.items[index].location.text)) ||
+         FAIL(error, MESSAGE_RESCUE_MISSING, "")) &&
+        rescued_read(&claimed, &image, error) &&
+        replay_records(buffer_bytes(&image), "", NULL, &charsets, &replay, error);
+    *finding =
+        (struct finding){list.count, holds(replay.lines, 1, "old"), holds(replay.lines, 2, "new")};
+    line_batch_destroy(replay.lines);
+    charset_registry_free(&charsets);
+    buffer_free(&image);
+    rescued_release(&claimed);
+    VECTOR_FREE(&list);
+    return is_read;
+}
+
+static void end_session(struct stage *stage)
+{
+    journal_destroy(stage->journal);
+    work_file_destroy(stage->file);
+}
+
+static void verify_update(void *context, enum fault_outcome outcome, const struct error *failure)
+{
+    (void)failure;
+    struct stage *stage = context;
+    end_session(stage);
+    REQUIRE(!stage->retries || outcome == ACTION_SUCCEEDED);
+    struct finding finding = {.files = 1};
+    bool has_new = false;
+    for (size_t index = 0; index < finding.files; index++) {
+        struct error error;
+        REQUIRE(read_rescued(index, &finding, &error) && (finding.is_old || finding.is_new));
+        has_new = has_new || finding.is_new;
+    }
+    REQUIRE(has_new || outcome != ACTION_SUCCEEDED);
+    // The old file stays beside the new one if the process dies, or if it cannot be removed.
+    REQUIRE(finding.files == 1 || outcome != ACTION_FAILED);
+}
+
+START_TEST(an_update_is_there_wholly_or_not_at_all)
+{
+    for (int rewrites = 0; rewrites <= 1; rewrites++) {
+        struct stage stage = {.rewrites = rewrites};
+        faults_sweep_all(&(struct fault_scenario){prepare, update, verify_update, &stage});
+    }
+}
+END_TEST
+
+START_TEST(the_update_after_a_failed_one_makes_up_for_it)
+{
+    for (int rewrites = 0; rewrites <= 1; rewrites++) {
+        struct stage stage = {.rewrites = rewrites, .retries = true};
+        faults_sweep(&(struct fault_scenario){prepare, update, verify_update, &stage}, FAULT_ONCE);
+    }
+}
+END_TEST
+
+static void prepare_ended_session(void *context)
+{
+    prepare(context);
+    end_session(context);
+}
+
+static bool restore(void *context, struct error *error)
+{
+    (void)context;
+    return read_rescued(0, &(struct finding){0}, error);
+}
+
+static void verify_kept(void *context, enum fault_outcome outcome, const struct error *failure)
+{
+    (void)context;
+    (void)outcome;
+    (void)failure;
+    struct finding finding;
+    struct error error;
+    REQUIRE(read_rescued(0, &finding, &error) && finding.files == 1 && finding.is_old);
+}
+
+START_TEST(a_failed_restoring_loses_nothing)
+{
+    struct stage stage = {0};
+    faults_sweep_all(&(struct fault_scenario){prepare_ended_session, restore, verify_kept, &stage});
+}
+END_TEST
+
+Suite *test_suite(void)
+{
+    return SUITE_OF("faults in recovery files", an_update_is_there_wholly_or_not_at_all,
+                    the_update_after_a_failed_one_makes_up_for_it,
+                    a_failed_restoring_loses_nothing);
+}
