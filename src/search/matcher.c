@@ -13,6 +13,7 @@ struct matcher {
 
     // The engines read UTF-8, and the pattern single-byte sets too. Other lines are converted.
     const struct charset *line_charset; // of the latest line
+    struct buffer required;             // bytes of that set which every hit holds; it may be empty
     bool converts;
     struct buffer converted;
     VECTOR(uint32_t) origins; // for each character boundary in `converted`, its offset before
@@ -50,6 +51,7 @@ void matcher_destroy(struct matcher *matcher)
         pattern_free(&matcher->pattern);
         regex_destroy(matcher->regex);
         VECTOR_FREE(&matcher->scan.spans);
+        buffer_free(&matcher->required);
         buffer_free(&matcher->converted);
         VECTOR_FREE(&matcher->origins);
         free(matcher);
@@ -62,22 +64,37 @@ bool matcher_find_group(const struct matcher *matcher, struct bytes name, size_t
            *group < matcher->spans_per_hit;
 }
 
-bool matcher_may_find(const struct matcher *matcher, const struct text *line)
+uint64_t matcher_sift(const struct matcher *matcher, const struct charset *charset,
+                      const struct line *lines, size_t count)
 {
-    struct bytes required = matcher->pattern.required;
-    return required.length == 0 || line->charset != matcher->line_charset || matcher->converts ||
-           needle_find(line->bytes, required) != NULL;
+    if (charset != matcher->line_charset || matcher->required.length == 0) {
+        return UINT64_MAX;
+    }
+    return needle_sift(lines, count, buffer_bytes(&matcher->required));
+}
+
+// A multi-byte set may spell one character in two ways, so its bytes prove nothing.
+static void note_required(struct matcher *matcher, struct text required,
+                          const struct charset *charset)
+{
+    struct error ignored;
+    buffer_clear(&matcher->required);
+    if (charset->encoding != ENCODING_MULTI_BYTE) {
+        text_convert(required, charset, CHARACTER_NONE, &matcher->required, &ignored);
+    }
 }
 
 static bool adapt(struct matcher *matcher, const struct charset *charset, struct error *error)
 {
-    bool is_read_directly = charset == &charset_utf8 ||
-                            (matcher->regex == NULL && charset->encoding == ENCODING_SINGLE_BYTE);
+    bool is_read_directly = matcher->regex == NULL && charset->encoding == ENCODING_SINGLE_BYTE;
+    const struct charset *of_subjects = is_read_directly ? charset : &charset_utf8;
     matcher->line_charset = NULL;
-    matcher->converts = !is_read_directly;
-    if (matcher->regex == NULL &&
-        !pattern_adapt(&matcher->pattern, charset, is_read_directly ? charset : &charset_utf8,
-                       error)) {
+    matcher->converts = of_subjects != charset;
+    if (matcher->regex != NULL) {
+        note_required(matcher, regex_literal_start(&matcher->search), charset);
+    } else if (pattern_adapt(&matcher->pattern, charset, of_subjects, error)) {
+        note_required(matcher, (struct text){matcher->pattern.required, of_subjects}, charset);
+    } else {
         return false;
     }
     matcher->line_charset = charset;

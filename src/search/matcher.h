@@ -7,6 +7,11 @@
 #define EDT_SEARCH_MATCHER_H
 
 #include "charset/text.h"
+#include "workfile/line.h"
+
+enum {
+    SIFTED_LINES = 64
+};
 
 enum search_kind {
     SEARCH_LITERAL,
@@ -77,8 +82,10 @@ void matcher_destroy(struct matcher *matcher);
 bool matcher_find(struct matcher *matcher, struct text line, struct hits *hits,
                   struct error *error);
 
-// A quick test for the many lines without a hit. If it is false, matcher_find() would find none.
-bool matcher_may_find(const struct matcher *matcher, const struct text *line);
+// A quick test for the many lines without a hit. For up to SIFTED_LINES lines it gives a bit each,
+// which is clear only if matcher_find() would find nothing. Bits behind `count` mean nothing.
+uint64_t matcher_sift(const struct matcher *matcher, const struct charset *charset,
+                      const struct line *lines, size_t count);
 
 // Finds a group of a regular expression by its number or its name.
 bool matcher_find_group(const struct matcher *matcher, struct bytes name, size_t *group);

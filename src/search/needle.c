@@ -100,6 +100,22 @@ AVX512 static const char *find_avx512(struct bytes haystack, struct bytes needle
     }
     return NULL;
 }
+
+// It has no branch that depends on the text, so the reading of many lines overlaps.
+AVX512 static uint64_t sift_avx512(const struct line *lines, size_t count, struct bytes needle)
+{
+    uint64_t passed = 0;
+    for (size_t i = 0; i < count; i++) {
+        struct bytes text = lines[i].text;
+        size_t places = text.length - size_min(text.length, needle.length - 1);
+        size_t low_count = size_min(places, sizeof(__m512i));
+        uint64_t candidates = candidates_at(text.data, low_count, needle) |
+                              candidates_at(text.data + low_count, places - low_count, needle) |
+                              (places > 2 * sizeof(__m512i));
+        passed |= (uint64_t)(candidates != 0) << i;
+    }
+    return passed;
+}
 #endif
 
 const char *needle_find_baseline(struct bytes haystack, struct bytes needle)
@@ -126,4 +142,18 @@ const char *needle_find(struct bytes haystack, struct bytes needle)
     }
 #endif
     return needle_find_baseline(haystack, needle);
+}
+
+uint64_t needle_sift(const struct line *lines, size_t count, struct bytes needle)
+{
+#ifdef __x86_64__
+    if (__builtin_cpu_supports("avx512bw")) {
+        return sift_avx512(lines, count, needle);
+    }
+#endif
+    uint64_t passed = 0;
+    for (size_t i = 0; i < count; i++) {
+        passed |= (uint64_t)(needle_find_baseline(lines[i].text, needle) != NULL) << i;
+    }
+    return passed;
 }

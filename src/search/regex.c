@@ -162,6 +162,31 @@ bool regex_compile(const struct search *search, struct regex **regex, struct err
     return true;
 }
 
+// The letters, digits and blanks at the start, unless an alternative could do without them. The
+// last of them counts only if no repeat can follow, not even behind a comment or \E.
+struct text regex_literal_start(const struct search *search)
+{
+    struct text term = search->term;
+    size_t last_start = 0;
+    size_t end = 0;
+    for (size_t offset = 0; offset < term.bytes.length;) {
+        uint32_t character = 0;
+        bool is_in_start = offset == end;
+        offset += charset_decode(term.charset, term.bytes, offset, &character);
+        char symbol = (char)(character < CHARACTER_ASCII_END ? character : 'x');
+        if (symbol == '|' || search->caseless) {
+            return text_cut(term, 0);
+        }
+        if (is_in_start && (ascii_is_alphanumeric(symbol) || symbol == ' ')) {
+            last_start = end;
+            end = offset;
+        } else if (is_in_start && bytes_contains(bytes_of("?*{(\\"), symbol)) {
+            end = last_start;
+        }
+    }
+    return text_cut(term, end);
+}
+
 size_t regex_group_count(const struct regex *regex)
 {
     return property(regex, PCRE2_INFO_CAPTURECOUNT);

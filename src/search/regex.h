@@ -10,6 +10,9 @@ struct regex;
 bool regex_compile(const struct search *search, struct regex **regex, struct error *error);
 void regex_destroy(struct regex *regex);
 
+// Characters with which every match of the search's expression starts; often none.
+struct text regex_literal_start(const struct search *search);
+
 size_t regex_group_count(const struct regex *regex);
 bool regex_find_group(const struct regex *regex, struct bytes name, size_t *group);
 

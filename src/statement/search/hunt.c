@@ -15,6 +15,8 @@ enum {
 struct hunter {
     struct session *session;
     const struct on_operands *operands;
+    finding_action *act;
+    void *context;
     struct ranges ranges;
     size_t mark; // of format 4
     struct string_value term;
@@ -22,6 +24,7 @@ struct hunter {
     struct matcher *matcher;
     bool examines_empty_lines;
     size_t slow_lines;
+    bool leaves_range;
 
     bool has_hit;
     line_number first_line;
@@ -121,13 +124,11 @@ static bool has_wanted_marks(const struct hunter *hunter, uint16_t marks)
     return hunter->operands->negated ? !has_mark && (marks & MARK_USER_BITS) != 0 : has_mark;
 }
 
-static bool take_step(struct hunter *hunter, struct text text, struct error *error)
+static bool poll_if_slow(struct hunter *hunter, size_t size, struct error *error)
 {
-    struct progress *progress = &hunter->session->progress;
-    bool is_due =
-        text.bytes.length > TEXT_CHARACTER_LIMIT ||
-        (hunter->search.kind != SEARCH_LITERAL && ++hunter->slow_lines % SLOW_LINES_PER_POLL == 0);
-    return progress_step(progress, error) && (!is_due || progress_poll(progress, error));
+    bool is_due = size > TEXT_CHARACTER_LIMIT || (hunter->search.kind != SEARCH_LITERAL &&
+                                                  ++hunter->slow_lines % SLOW_LINES_PER_POLL == 0);
+    return !is_due || progress_poll(&hunter->session->progress, error);
 }
 
 static bool examine(struct hunter *hunter, struct finding *finding, bool *is_hit,
@@ -141,9 +142,6 @@ static bool examine(struct hunter *hunter, struct finding *finding, bool *is_hit
     if (hunter->term.text.charset == NULL && hunter->search.term.charset != text->charset &&
         !compile_bytes(hunter, text->charset, error)) {
         return false;
-    }
-    if (!hunter->operands->negated && !matcher_may_find(hunter->matcher, text)) {
-        return true;
     }
     if (!matcher_find(hunter->matcher, *text, &finding->hits, error)) {
         return error_at(error, hunter->term.position);
@@ -173,33 +171,75 @@ static void note_first(struct hunter *hunter, const struct finding *finding)
     hunter->first_line = finding->item.number;
 }
 
-static bool walk_range(struct hunter *hunter, struct range range, finding_action *act,
-                       void *context, struct error *error)
+static bool visit(struct hunter *hunter, struct finding *finding, struct error *error)
 {
-    struct session *session = hunter->session;
-    struct item_cursor cursor = item_cursor_open(session, range);
-    struct finding finding = {0};
-    while (item_cursor_next(&cursor, &finding.item)) {
-        bool is_hit = false;
-        if (!take_step(hunter, finding.item.text, error) ||
-            !examine(hunter, &finding, &is_hit, error)) {
+    bool is_hit = false;
+    if (!poll_if_slow(hunter, finding->item.text.bytes.length, error) ||
+        !examine(hunter, finding, &is_hit, error)) {
+        return false;
+    }
+    if (!is_hit) {
+        return true;
+    }
+    if (!hunter->has_hit) {
+        note_first(hunter, finding);
+    } else if (hunter->first_line == LINE_NUMBER_NONE) {
+        hunter->first_line = finding->item.number;
+    }
+    if (!hunter->act(hunter->session, finding, hunter->context, error)) {
+        return false;
+    }
+    hunter->line_count++;
+    hunter->hit_count += finding->hits.count;
+    hunter->leaves_range = hunter->operands->first_only || hunter->session->flow == FLOW_END;
+    return true;
+}
+
+static bool walk_variables(struct hunter *hunter, struct range range, struct error *error)
+{
+    for (size_t i = range.first_variable; i <= range.last_variable && !hunter->leaves_range; i++) {
+        struct finding finding = {.item = item_of_variable(hunter->session, i)};
+        if (!visit(hunter, &finding, error)) {
             return false;
         }
-        if (!is_hit) {
-            continue;
-        }
-        if (!hunter->has_hit) {
-            note_first(hunter, &finding);
-        } else if (hunter->first_line == LINE_NUMBER_NONE) {
-            hunter->first_line = finding.item.number;
-        }
-        if (!act(session, &finding, context, error)) {
+    }
+    return true;
+}
+
+static bool visit_lines(struct hunter *hunter, const struct line *lines, size_t count,
+                        struct error *error)
+{
+    const struct charset *charset = work_file_charset(hunter->session->current->file);
+    struct finding finding = {.item.text.charset = charset};
+    uint64_t candidates = UINT64_MAX >> (SIFTED_LINES - count);
+    if (hunter->matcher != NULL && !hunter->operands->negated) {
+        candidates &= matcher_sift(hunter->matcher, charset, lines, count);
+    }
+    for (; candidates != 0 && !hunter->leaves_range; candidates &= candidates - 1) {
+        const struct line *line = &lines[__builtin_ctzll(candidates)];
+        finding.item.text.bytes = line->text;
+        finding.item.number = line->number;
+        finding.item.marks = line->marks;
+        if (!visit(hunter, &finding, error)) {
             return false;
         }
-        hunter->line_count++;
-        hunter->hit_count += finding.hits.count;
-        if (hunter->operands->first_only || session->flow == FLOW_END) {
-            break;
+    }
+    return true;
+}
+
+// Lines can be read ahead, because an action changes no other line than its own.
+static bool walk_lines(struct hunter *hunter, struct line_range range, struct error *error)
+{
+    struct line_cursor cursor = line_cursor_open(hunter->session->current->file, range);
+    struct line lines[SIFTED_LINES];
+    for (size_t count = SIFTED_LINES; count == SIFTED_LINES && !hunter->leaves_range;) {
+        for (count = 0; count < SIFTED_LINES && line_cursor_next(&cursor, &lines[count]); count++) {
+            if (!progress_step(&hunter->session->progress, error)) {
+                return false;
+            }
+        }
+        if (count > 0 && !visit_lines(hunter, lines, count, error)) {
+            return false;
         }
     }
     return true;
@@ -241,13 +281,17 @@ static void tell_screen(const struct hunter *hunter)
 bool hunt(struct session *session, const struct on_operands *operands, finding_action *act,
           void *context, struct error *error)
 {
-    struct hunter hunter = {.session = session, .operands = operands};
+    struct hunter hunter = {
+        .session = session, .operands = operands, .act = act, .context = context};
     if (!prepare(&hunter, error)) {
         return false;
     }
     bool finished = true;
     for (size_t i = 0; finished && i < hunter.ranges.count; i++) {
-        finished = walk_range(&hunter, hunter.ranges.items[i], act, context, error);
+        struct range range = hunter.ranges.items[i];
+        hunter.leaves_range = false;
+        finished = range.of_variables ? walk_variables(&hunter, range, error)
+                                      : walk_lines(&hunter, range.lines, error);
     }
     matcher_destroy(hunter.matcher);
     record(&hunter);

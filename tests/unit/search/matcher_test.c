@@ -185,7 +185,8 @@ static void require_model_hits(const struct model *model, struct matcher *matche
     struct hits hits;
     REQUIRE(matcher_find(matcher, line, &hits, &error));
     REQUIRE(hits.count == (model->search.all ? count : size_min(count, 1)));
-    REQUIRE(hits.count == 0 || matcher_may_find(matcher, &line));
+    REQUIRE(hits.count == 0 ||
+            (matcher_sift(matcher, line.charset, &(struct line){.text = line.bytes}, 1) & 1));
     for (size_t i = 0; i < hits.count; i++) {
         REQUIRE(hits_at(&hits, i).start ==
                 text_offset(line, found[model->search.skipped + i].start));
@@ -235,6 +236,8 @@ START_TEST(the_vector_search_agrees_with_memmem)
         const char *wanted = memmem(haystack.data, haystack.length, needle.data, needle.length);
         REQUIRE(needle_find(haystack, needle) == wanted);
         REQUIRE(needle_find_baseline(haystack, needle) == wanted);
+        struct line lines[] = {{.text = bytes_of("no such")}, {.text = haystack}};
+        REQUIRE(wanted == NULL || needle_sift(lines, COUNT_OF(lines), needle) == 2);
     }
 }
 END_TEST
@@ -290,6 +293,27 @@ START_TEST(an_expression_finds_hits_all_through_a_long_line)
 }
 END_TEST
 
+START_TEST(sifting_keeps_each_line_that_an_expression_matches)
+{
+    static const char *const expressions[] = {"ab?c",  "ab*c", "ab{0}c", "ab(?#)?c", "ab\\E?c",
+                                              "xy|ac", "ä?ac", "a(c)",   "ac"};
+    struct line lines[] = {{.text = bytes_of("ac")}, {.text = bytes_of("zz")}};
+    struct error error;
+    for (size_t i = 0; i < COUNT_OF(expressions); i++) {
+        struct search search = search_for(SEARCH_REGEX, expressions[i]);
+        struct matcher *matcher = NULL;
+        struct hits hits;
+        ASSERT_SUCCEEDS(matcher_create(&search, &matcher, &error));
+        ASSERT_SUCCEEDS(matcher_find(matcher, text_utf8(lines[0].text), &hits, &error));
+        ck_assert_uint_eq(hits.count, 1);
+        uint64_t passed = matcher_sift(matcher, &charset_utf8, lines, COUNT_OF(lines));
+        ck_assert_msg(passed & 1, "%s", expressions[i]);
+        ck_assert(i + 1 < COUNT_OF(expressions) || passed == 1);
+        matcher_destroy(matcher);
+    }
+}
+END_TEST
+
 START_TEST(a_runaway_expression_is_given_up)
 {
     struct error error;
@@ -336,6 +360,7 @@ Suite *test_suite(void)
     return SUITE_OF(
         "searching", hits_are_those_of_a_naive_matcher_in_every_kind_of_set,
         the_vector_search_agrees_with_memmem, many_asterisks_get_an_answer_in_a_long_line,
-        an_expression_finds_hits_all_through_a_long_line, a_runaway_expression_is_given_up,
+        an_expression_finds_hits_all_through_a_long_line,
+        sifting_keeps_each_line_that_an_expression_matches, a_runaway_expression_is_given_up,
         a_bad_expression_is_placed_in_the_term, a_bad_reference_is_placed_in_the_string);
 }
