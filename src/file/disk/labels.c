@@ -54,13 +54,14 @@ bool labels_read(const char *path, struct file_labels *labels)
 void labels_to_attributes(const struct file_labels *labels, struct label_attributes *attributes)
 {
     struct file_attribute *next = attributes->items;
-    if (labels->charset[0] != '\0') {
-        *next++ = (struct file_attribute){CHARSET_ATTRIBUTE, labels->charset};
-    }
     if (labels->method != ACCESS_UNRECORDED) {
         snprintf(attributes->version, sizeof attributes->version, "%u", labels->version);
         *next++ = (struct file_attribute){METHOD_ATTRIBUTE, access_method_name(labels->method)};
         *next++ = (struct file_attribute){VERSION_ATTRIBUTE, attributes->version};
+    }
+    // Last, because a write in place that fails here puts back the content, but no attribute.
+    if (labels->charset[0] != '\0') {
+        *next++ = (struct file_attribute){CHARSET_ATTRIBUTE, labels->charset};
     }
     attributes->count = (size_t)(next - attributes->items);
 }

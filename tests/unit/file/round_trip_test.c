@@ -106,9 +106,11 @@ START_TEST(any_bytes_come_back)
         struct buffer image = {0};
         size_t length = random_below(&random, round % 16 == 0 ? 100000 : 40);
         for (size_t i = 0; i < length; i++) {
-            buffer_append_byte(&image, round % 2 == 0
-                                           ? (char)random_next(&random)
-                                           : telling[random_below(&random, sizeof telling - 1)]);
+            char byte = telling[random_below(&random, sizeof telling - 1)];
+            if (round % 2 == 0) {
+                byte = (char)random_next(&random);
+            }
+            buffer_append_byte(&image, byte);
         }
         struct record_format records = {RECORDS_LINES, 0};
         if (round % 3 == 0) {
