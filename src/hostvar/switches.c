@@ -27,14 +27,12 @@ static bool add_switches_of_environment(const struct host *host, uint32_t *switc
     const char *setting = environment_value("EDT_SWITCHES");
     struct bytes rest = bytes_of(setting == NULL ? "" : setting);
     while (rest.length > 0) {
-        size_t comma = bytes_find(rest, ',');
         int64_t number = 0;
-        if (!bytes_to_integer(bytes_trim(bytes_slice(rest, 0, comma)), &number) || number < 0 ||
+        if (!bytes_to_integer(bytes_trim(bytes_take_until(&rest, ',')), &number) || number < 0 ||
             number >= HOST_SWITCH_COUNT) {
             return FAIL(error, MESSAGE_BAD_SWITCH_SETTING, setting);
         }
         *switches |= UINT32_C(1) << number & ~host->named_switches;
-        rest = bytes_from(rest, comma + 1);
     }
     return true;
 }

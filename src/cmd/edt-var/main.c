@@ -1,7 +1,7 @@
 // edt-var: S variables and job variables from the shell.
 #include <errno.h>
 #include <getopt.h>
-#include <stdio.h>
+#include <signal.h>
 #include <stdlib.h>
 #include <unistd.h>
 
@@ -190,6 +190,7 @@ static bool run(int count, char **arguments, struct request *request, struct err
 
 int main(int count, char **arguments)
 {
+    signal(SIGXFSZ, SIG_IGN); // a limit on file sizes then gives a message
     struct request request = {0};
     struct error error;
     bool done = run(count, arguments, &request, &error);

@@ -121,11 +121,10 @@ static bool is_plain_name(struct bytes name, size_t limit)
     if (!has_letter || name.length > limit || name.data[0] == '$') {
         return false;
     }
-    for (size_t point = bytes_find(name, '.'); point < name.length; point = bytes_find(name, '.')) {
-        if (!is_piece(bytes_slice(name, 0, point))) {
+    while (bytes_contains(name, '.')) {
+        if (!is_piece(bytes_take_until(&name, '.'))) {
             return false;
         }
-        name = bytes_from(name, point + 1);
     }
     return is_piece(name);
 }

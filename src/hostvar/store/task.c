@@ -97,12 +97,10 @@ static uint64_t session_owner(void)
     }
     struct bytes fields = bytes_from(status, (size_t)(name_end - status.data));
     for (int i = 0; i < FIELDS_BEFORE_START_TIME; i++) {
-        fields = bytes_from(fields, bytes_find(fields, ' ') + 1);
+        bytes_take_until(&fields, ' ');
     }
     int64_t start = 0;
-    return bytes_to_integer(bytes_slice(fields, 0, bytes_find(fields, ' ')), &start)
-               ? (uint64_t)start + 1
-               : 0;
+    return bytes_to_integer(bytes_take_until(&fields, ' '), &start) ? (uint64_t)start + 1 : 0;
 }
 
 static bool to_process_id(struct bytes digits, pid_t *id)

@@ -4,16 +4,13 @@
 #include "hostvar/transaction.h"
 #include "hostvar/variable/scope.h"
 
-// What a name in LIST lets in.
-#define COVERS_MEMBERS "M"
-#define COVERS_SIMPLE_VARIABLE "S"
-
 struct intake {
     struct host *host;
     struct data_request *request;
     struct write_rules rules;
-    struct table covered; // from the full names in LIST to what they cover
-    struct table emptied; // the lists that this stream has begun anew
+    struct table declared;   // the full names of the variables and members in LIST
+    struct table undeclared; // the other names in LIST
+    struct table emptied;    // the lists that this stream has begun anew
     struct buffer room;
 };
 
@@ -26,29 +23,45 @@ static bool cover_names(struct intake *intake, struct error *error)
                                &name, &is_declared, error)) {
             return false;
         }
-        if (!table_set(&intake->covered, name_whole_path(&name),
-                       bytes_of(is_declared ? COVERS_MEMBERS : COVERS_SIMPLE_VARIABLE))) {
+        if (!table_set(is_declared ? &intake->declared : &intake->undeclared,
+                       name_whole_path(&name), bytes_of(""))) {
             return fail_memory(error);
         }
     }
     return true;
 }
 
+static bool lies_in_declared(const struct intake *intake, const struct variable_name *name)
+{
+    for (size_t count = 1; count <= name->part_count; count++) {
+        if (table_find(&intake->declared, name_path(name, count)) != NULL) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static const char *fault_of_coverage(const struct intake *intake, const struct variable_name *name)
 {
-    if (intake->covered.count == 0) {
+    if (intake->request->names.count == 0 || lies_in_declared(intake, name)) {
         return NULL;
     }
-    for (size_t count = 1; count <= name->part_count; count++) {
-        const struct table_entry *entry = table_find(&intake->covered, name_path(name, count));
-        if (entry != NULL && bytes_is_word(table_entry_value(entry), COVERS_MEMBERS)) {
-            return NULL;
-        }
-        if (entry != NULL && count == name->part_count) {
-            return name->subscript_count == 0 ? NULL : "A SIMPLE VARIABLE TAKES NO SUBSCRIPT";
-        }
+    if (table_find(&intake->undeclared, name_whole_path(name)) == NULL) {
+        return "LIST DOES NOT COVER THAT NAME";
     }
-    return "LIST DOES NOT COVER THAT NAME";
+    return name->subscript_count == 0 ? NULL : "A SIMPLE VARIABLE TAKES NO SUBSCRIPT";
+}
+
+// A structure in LIST lets in the members that it has, and no new ones.
+static bool require_known_member(const struct intake *intake, const struct store *store,
+                                 const struct variable_name *name, struct error *error)
+{
+    struct declaration declaration;
+    return !lies_in_declared(intake, name) ||
+           table_find(&intake->undeclared, name_whole_path(name)) != NULL ||
+           declaration_find(store, name_whole_path(name), &declaration) ||
+           FAIL(error, MESSAGE_ELEMENT_MISSING, name_whole_path(name),
+                "A MEMBER MUST BE NAMED IN FULL");
 }
 
 static const char *fault_of_subscripts(const struct variable_name *name)
@@ -123,7 +136,8 @@ static bool assign(struct intake *intake, const struct data_item *item, struct v
                    struct error *error)
 {
     struct store *store = NULL;
-    if (!find_store(intake, name, &store, error)) {
+    if (!find_store(intake, name, &store, error) ||
+        !require_known_member(intake, store, name, error)) {
         return false;
     }
     share_out_subscripts(store, name);
@@ -208,7 +222,8 @@ bool data_get(struct host *host, struct data_reader *reader, struct data_request
     };
     struct transaction transaction = transaction_begin(host);
     bool done = cover_names(&intake, error) && take_items(&intake, reader, error);
-    table_free(&intake.covered);
+    table_free(&intake.declared);
+    table_free(&intake.undeclared);
     table_free(&intake.emptied);
     buffer_free(&intake.room);
     return transaction_end(host, transaction, done, error);

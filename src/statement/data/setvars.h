@@ -1,6 +1,6 @@
 // The parts of @SETVARS: its operands, and the inputs that they stand for.
-#ifndef EDT_STATEMENT_VARIABLES_SETVARS_H
-#define EDT_STATEMENT_VARIABLES_SETVARS_H
+#ifndef EDT_STATEMENT_DATA_SETVARS_H
+#define EDT_STATEMENT_DATA_SETVARS_H
 
 #include "statement/variables/operands.h"
 

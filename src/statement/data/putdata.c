@@ -22,9 +22,7 @@ static bool deliver(struct session *session, struct bytes stream,
 {
     struct report report = {0};
     while (stream.length > 0) {
-        size_t end = bytes_find(stream, '\n');
-        report_add(&report, bytes_slice(stream, 0, end));
-        stream = bytes_from(stream, end + 1);
+        report_add(&report, bytes_take_until(&stream, '\n'));
     }
     bool done = destination->line.given ? report_store(session, &report, destination, error)
                                         : report_print(session, &report, error);

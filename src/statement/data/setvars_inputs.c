@@ -2,7 +2,7 @@
 
 #include "hostvar/transaction.h"
 #include "session/edit.h"
-#include "statement/variables/setvars.h"
+#include "statement/data/setvars.h"
 
 static bool add_input(struct session *session, struct setvars_inputs *inputs, struct bytes text,
                       bool is_one_item, struct error *error)

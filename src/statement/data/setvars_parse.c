@@ -1,4 +1,4 @@
-#include "statement/variables/setvars.h"
+#include "statement/data/setvars.h"
 
 enum {
     PREFIX_LIMIT = 8

@@ -1,4 +1,4 @@
-#include "statement/variables/setvars.h"
+#include "statement/data/setvars.h"
 
 #include "base/ascii.h"
 #include "hostvar/store/table.h"
