@@ -6,7 +6,7 @@ LIBRARY_OBJECTS := $(call objects_of,$(call sources_in,src/library))
 all: $(BUILD)/libedt.a $(BUILD)/libedt.so
 
 # One object, so that the names that its parts share can be made local.
-$(BUILD)/libedt.o: $(CORE_OBJECTS)
+$(BUILD)/libedt.o: $(LIBRARY_OBJECTS) $(INTERNAL)
 	$(CC) -r -nostdlib $^ -o $@
 	$(OBJCOPY) --localize-hidden $@
 
