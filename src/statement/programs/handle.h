@@ -10,7 +10,8 @@
 enum {
     ENTRY_LONGEST_NAME = 32, // characters
     ENTRY_NAME_SIZE = ENTRY_LONGEST_NAME * UTF8_MAX_BYTES + 1,
-    USER_SYMBOL_LIMIT = 5
+    USER_SYMBOL_LIMIT = 5,
+    ROUTINE_DEPTH_LIMIT = 32 // each level takes much stack, of which a thread may have little
 };
 
 struct routine {

@@ -40,6 +40,16 @@ bool evaluate_entry(struct session *session, const struct entry_operand *operand
     return true;
 }
 
+static bool require_room_to_call(const struct edt_session *handle, struct error *error)
+{
+    size_t depth = 0;
+    for (const struct routine_call *call = handle->call; call != NULL; call = call->outer) {
+        depth++;
+    }
+    return depth < ROUTINE_DEPTH_LIMIT ||
+           FAIL(error, MESSAGE_NESTED_TOO_DEEPLY, ROUTINE_DEPTH_LIMIT, "ROUTINES");
+}
+
 // Leaves in `routine->charset` the set that the routine has chosen. The caller frees the reply.
 static enum edt_status invoke(struct edt_session *handle, struct routine *routine,
                               struct bytes text, struct routine_call *running)
@@ -87,7 +97,8 @@ bool routine_prepare(struct edt_session *handle, const char *library, bool needs
     size_t old_unit_count = handle->units.count;
     struct routine prepared = *routine;
     struct routine initialiser;
-    if (!loader_find(handle, library, &prepared, &initialiser, error)) {
+    if (!require_room_to_call(handle, error) ||
+        !loader_find(handle, library, &prepared, &initialiser, error)) {
         return false;
     }
     bool has_loaded = handle->units.count > old_unit_count;
@@ -117,7 +128,8 @@ bool routine_call(struct edt_session *handle, struct routine routine, enum routi
                   struct text text, bool *drops, struct error *error)
 {
     struct bytes prepared = {0};
-    if (!prepare_text(handle->session, text, routine.charset, &prepared, error)) {
+    if (!require_room_to_call(handle, error) ||
+        !prepare_text(handle->session, text, routine.charset, &prepared, error)) {
         return false;
     }
     struct routine_call running = {.is_user_statement = role != ROUTINE_OF_RUN};

@@ -68,8 +68,8 @@ static enum edt_status overstep(struct edt_session *session, const struct edt_ca
     ck_assert_int_eq(edt_get(session, 1, 1, 0, 0, &record), EDT_WORK_FILE_ACTIVE);
     ck_assert_int_eq(edt_on_output(session, NULL, NULL), EDT_WRONG_STATE);
     ck_assert_int_eq(edt_add_routine(session, "other", overstep, NULL), EDT_WRONG_STATE);
-    const char *const refused[] = {"INPUT HEX",    "HALT",     "RETURN",  "DO 2",
-                                   "MODE UNICODE", "EXEC 'x'", "LOAD 'x'"};
+    const char *const refused[] = {"DIALOG", "EDIT ONLY",    "INPUT HEX", "HALT",    "RETURN",
+                                   "DO 2",   "MODE UNICODE", "EXEC 'x'",  "LOAD 'x'"};
     for (size_t i = 0; i < COUNT_OF(refused); i++) {
         ck_assert_msg(embedded_run(session, refused[i]) == EDT_RUN_ERROR, "%s ran", refused[i]);
     }
