@@ -74,11 +74,6 @@ void history_set_recording(struct history *history, bool recording)
     }
 }
 
-bool history_is_recording(const struct history *history)
-{
-    return history->is_recording;
-}
-
 bool history_attach(struct work_file *file)
 {
     file->current_before_step = file->current;

@@ -13,7 +13,6 @@ void history_destroy(struct history *history);
 
 // Switching off drops all steps.
 void history_set_recording(struct history *history, bool recording);
-bool history_is_recording(const struct history *history);
 
 // Makes the open step also restore the caller's `state` to what it is now. That is plain data which
 // belongs with the work file's lines, and stays at its address as long as the work file lives.
