@@ -10,6 +10,7 @@
 enum {
     LONGEST_GROUP_NAME = 128,
     REASON_SIZE = 256,
+    WORK_BEFORE_MACHINE_CODE = 256,
 
     // For the attempt at one place.
     STEP_LIMIT = 10 * 1000 * 1000,
@@ -34,6 +35,7 @@ struct regex {
     pcre2_match_data *match;
     pcre2_match_context *context;
     pcre2_jit_stack *stack; // NULL while the machine's stack has been enough
+    size_t work_so_far;     // bytes and lines, counted until machine code has been asked for
     bool is_compiled_to_machine_code;
     bool minds_start; // where the search starts makes a difference, so it is not taken up halfway
 };
@@ -154,10 +156,6 @@ bool regex_compile(const struct search *search, struct regex **regex, struct err
         return fail_memory(error);
     }
     pcre2_set_heap_limit(fresh->context, STACK_LIMIT_KIB);
-    size_t machine_code_size = 0;
-    pcre2_jit_compile(fresh->code, PCRE2_JIT_COMPLETE);
-    pcre2_pattern_info(fresh->code, PCRE2_INFO_JITSIZE, &machine_code_size);
-    fresh->is_compiled_to_machine_code = machine_code_size > 0;
     fresh->minds_start |= (property(fresh, PCRE2_INFO_ALLOPTIONS) & PCRE2_ANCHORED) != 0;
     return true;
 }
@@ -287,6 +285,22 @@ static int match_in_rounds(struct regex *regex, struct attempt *attempt)
     return PCRE2_ERROR_MATCHLIMIT;
 }
 
+// Making machine code takes longer than searching a short line without it. Where it cannot be made,
+// PCRE2 goes on interpreting.
+static void compile_if_worthwhile(struct regex *regex, struct bytes subject)
+{
+    if (regex->work_so_far >= WORK_BEFORE_MACHINE_CODE) {
+        return;
+    }
+    regex->work_so_far += subject.length + 1;
+    if (regex->work_so_far >= WORK_BEFORE_MACHINE_CODE) {
+        size_t size = 0;
+        pcre2_jit_compile(regex->code, PCRE2_JIT_COMPLETE);
+        pcre2_pattern_info(regex->code, PCRE2_INFO_JITSIZE, &size);
+        regex->is_compiled_to_machine_code = size > 0;
+    }
+}
+
 static bool add_hit(struct scan *scan, const size_t *offsets, size_t count, struct error *error)
 {
     for (size_t i = 0; i < count; i++) {
@@ -300,6 +314,7 @@ static bool add_hit(struct scan *scan, const size_t *offsets, size_t count, stru
 
 bool regex_scan(struct regex *regex, struct scan *scan, size_t spans_per_hit, struct error *error)
 {
+    compile_if_worthwhile(regex, scan->subject.bytes);
     struct attempt attempt = {.subject = scan->subject.bytes, .steps = FIRST_ROUND_STEPS};
     bool in_rounds = attempt.subject.length > SHORT_SUBJECT_BYTES;
     attempt.checked_at = in_rounds ? clock_milliseconds() : 0;

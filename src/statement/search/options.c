@@ -182,6 +182,23 @@ struct symbols_operands {
     struct string_operand values[SYMBOL_COUNT];
 };
 
+static bool require_special(struct bytes character, struct error *error)
+{
+    return ascii_is_special(character.data[0]) ||
+           FAIL(error, MESSAGE_NOT_SPECIAL_CHARACTER, character);
+}
+
+static bool parse_symbol_value(struct parser *parser, enum symbol symbol,
+                               struct string_operand *value)
+{
+    if (!parse_literal(parser, value)) {
+        return false;
+    }
+    bool is_known = value->kind == STRING_CHARACTERS && utf8_length(value->literal) == 1;
+    return symbol == SYMBOL_FILLER || !is_known || require_special(value->literal, parser->error) ||
+           parser_place_error(parser, value->position);
+}
+
 static bool parse_symbols(struct parser *parser, void *target)
 {
     static const char *const keywords[] = {"Asterisk", "Slash", "Filler", NULL};
@@ -194,7 +211,8 @@ static bool parse_symbols(struct parser *parser, void *target)
         }
         operands->is_named[symbol] = true;
         operands->values[symbol] = (struct string_operand){0};
-        if (parser_accept(parser, '=') && !parse_literal(parser, &operands->values[symbol])) {
+        if (parser_accept(parser, '=') &&
+            !parse_symbol_value(parser, (enum symbol)symbol, &operands->values[symbol])) {
             return false;
         }
     } while (parser_accept(parser, ','));
@@ -205,8 +223,8 @@ static bool check_wildcard(const struct syntax *syntax, uint32_t wildcard, struc
 {
     char encoded[UTF8_MAX_BYTES];
     struct bytes spelling = {encoded, utf8_encode(wildcard, encoded)};
-    if (!ascii_is_special(encoded[0])) {
-        return FAIL(error, MESSAGE_NOT_SPECIAL_CHARACTER, spelling);
+    if (!require_special(spelling, error)) {
+        return false;
     }
     return (encoded[0] != syntax->apostrophe && wildcard != syntax->quotation_mark) ||
            FAIL(error, MESSAGE_DELIMITER_IS_WILDCARD, spelling);
