@@ -1,6 +1,7 @@
 #include "session/edit.h"
 
 #include "session/output/output.h"
+#include "workfile/history.h"
 
 bool session_keep(struct session *session, const struct buffer *buffer, struct bytes *kept,
                   struct error *error)
@@ -114,7 +115,12 @@ bool session_delete_lines(struct work_area *area, struct line_range range, struc
 
 bool session_clear_area(struct session *session, struct work_area *area, struct error *error)
 {
-    if (!work_area_require_inactive(area, error) || !work_file_clear(area->file, error)) {
+    // Undoing the deletion brings the lines back, which need their line ends and mark again.
+    bool has_layout = area->layout.charset != NULL;
+    if (!work_area_require_inactive(area, error) ||
+        (has_layout &&
+         !history_keep_companion(area->file, &area->layout, sizeof area->layout, error)) ||
+        !work_file_clear(area->file, error)) {
         return false;
     }
     work_area_reset(area);
