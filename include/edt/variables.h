@@ -74,9 +74,9 @@ struct edt_list_header {
 
 struct edt_getvar_list {
     struct edt_list_header header;
+    int scope;          /* an enum edt_variable_scope */
     const char *name;   /* ASCII, in either case; it needs no NUL */
     size_t name_length; /* 1 to 255 */
-    int scope;          /* an enum edt_variable_scope */
     void *value;
     size_t size; /* of `value`: 1 to 4096 */
 
@@ -85,16 +85,16 @@ struct edt_getvar_list {
     const char *code;
 
     /* Set with EDT_VAR_OK, and with EDT_VAR_TOO_SMALL, which leaves `value` alone. Any other code
-     * but the three that end in FFFF makes them 0. */
-    int type; /* an enum edt_variable_type */
+     * makes them 0, unless the header is wrong. */
     size_t length;
+    int type;       /* an enum edt_variable_type */
     int is_widened; /* the text came in UTF-8 because it does not fit EDF041 */
 };
 
 #define EDT_GETVAR_LIST(name, name_length, scope, value, size)                                     \
     {                                                                                              \
-        {EDT_VARIABLES_UNIT, EDT_GETVAR_FUNCTION, EDT_VARIABLES_VERSION}, (name), (name_length),   \
-            (scope), (value), (size), NULL, EDT_NO_TYPE, 0, 0                                      \
+        {EDT_VARIABLES_UNIT, EDT_GETVAR_FUNCTION, EDT_VARIABLES_VERSION}, (scope), (name),         \
+            (name_length), (value), (size), NULL, 0, EDT_NO_TYPE, 0                                \
     }
 
 /* Reads a simple variable or one element, and returns an enum edt_variable_code. Without a session
@@ -110,20 +110,20 @@ enum edt_implicit_declaration {
 
 struct edt_putvar_list {
     struct edt_list_header header;
+    int scope;
     const char *name;
     size_t name_length;
-    int scope;
-    int type;
     const void *value; /* may be NULL if the length is 0 */
     size_t length;     /* 0 to 4096 for a STRING, 4 for an INTEGER, 1 for a BOOLEAN */
-    int declaration;   /* an enum edt_implicit_declaration */
     const char *code;  /* the character set that the bytes of a STRING are in; NULL: EDF041 */
+    int type;
+    int declaration; /* an enum edt_implicit_declaration */
 };
 
 #define EDT_PUTVAR_LIST(name, name_length, scope, type, value, length)                             \
     {                                                                                              \
-        {EDT_VARIABLES_UNIT, EDT_PUTVAR_FUNCTION, EDT_VARIABLES_VERSION}, (name), (name_length),   \
-            (scope), (type), (value), (length), EDT_DECLARE_STANDARD, NULL                         \
+        {EDT_VARIABLES_UNIT, EDT_PUTVAR_FUNCTION, EDT_VARIABLES_VERSION}, (scope), (name),         \
+            (name_length), (value), (length), NULL, (type), EDT_DECLARE_STANDARD                   \
     }
 
 /* Assigns where the variable exists; a new one belongs to the task. Returns any code but

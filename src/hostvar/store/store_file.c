@@ -9,6 +9,7 @@
 
 #include "base/home.h"
 #include "base/io.h"
+#include "file/disk/path.h"
 #include "file/safe_write.h"
 #include "hostvar/store/journal.h"
 
@@ -66,18 +67,36 @@ static bool is_open_file(const struct store_file *file, const struct stat *statu
     return file->is_open && file->device == status->st_dev && file->inode == status->st_ino;
 }
 
+// In a process whose standard streams are closed, output would otherwise land in the store.
+static int open_above_standard_streams(const char *path, int flags)
+{
+    int descriptor = open(path, flags | O_CLOEXEC | O_NONBLOCK | O_NOCTTY, HOME_FILE_MODE);
+    if (descriptor < 0 || descriptor > STDERR_FILENO) {
+        return descriptor;
+    }
+    int moved = fcntl(descriptor, F_DUPFD_CLOEXEC, STDERR_FILENO + 1);
+    close_quietly(descriptor);
+    return moved;
+}
+
+static bool is_plain_file(int descriptor, struct stat *status)
+{
+    if (fstat(descriptor, status) != 0) {
+        return false;
+    }
+    errno = S_ISDIR(status->st_mode) ? EISDIR : EINVAL;
+    return S_ISREG(status->st_mode);
+}
+
 // Keeps the table if the path still leads to the file that it was read from.
 static bool reopen(struct store_file *file, struct table *table, int flags, struct stat *status)
 {
-    int descriptor = open(file->path, flags | O_CLOEXEC | O_NONBLOCK | O_NOCTTY, HOME_FILE_MODE);
+    int descriptor = open_above_standard_streams(file->path, flags);
     if (descriptor < 0) {
         return false;
     }
-    bool is_known = fstat(descriptor, status) == 0;
-    if (!is_known || !S_ISREG(status->st_mode)) {
-        int reason = !is_known ? errno : S_ISDIR(status->st_mode) ? EISDIR : EINVAL;
-        close(descriptor);
-        errno = reason;
+    if (!is_plain_file(descriptor, status)) {
+        close_quietly(descriptor);
         return false;
     }
     if (!is_open_file(file, status)) {

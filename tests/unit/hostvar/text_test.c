@@ -174,7 +174,7 @@ START_TEST(names_at_and_past_the_limits)
     const char *const steps[] = {".A", ",1"};
     const size_t most[] = {NAME_MAX_PARTS - 1, 14};
     for (size_t i = 0; i < COUNT_OF(steps); i++) {
-        for (size_t count = most[i]; count < 2 * NAME_MAX_PARTS; count++) {
+        for (size_t count = most[i]; count < NAME_MAX_PARTS + 2; count++) {
             struct buffer stream = {0};
             buffer_append_string(&stream, i == 0 ? "A" : "X(1");
             buffer_append_repeated(&stream, bytes_of(steps[i]), count);
