@@ -96,6 +96,8 @@ struct line_cursor line_cursor_open(const struct work_file *file, struct line_ra
 static void prefetch_text(const struct leaf *leaf, size_t slot)
 {
     if (slot < leaf->count) {
+        __builtin_prefetch(
+            &leaf->contents[size_min(slot + 2 * PREFETCH_DISTANCE, LEAF_CAPACITY - 1)]);
         __builtin_prefetch(leaf->contents[slot].text);
         __builtin_prefetch(leaf->contents[slot].text + leaf->contents[slot].length);
     }

@@ -1,10 +1,12 @@
 #include "workfile/storage/text_store.h"
 
+#include <sys/mman.h>
+
 #include "charset/text.h"
 
 enum {
     SMALLEST_BLOCK_SIZE = 128,
-    LARGEST_USUAL_BLOCK_SIZE = 1024 * 1024
+    LARGEST_USUAL_BLOCK_SIZE = 2 * 1024 * 1024 // a huge page
 };
 
 const char empty_text[] = "";
@@ -32,6 +34,19 @@ static bool add_block(struct text_store *store, struct text_block block)
     return true;
 }
 
+// A huge page spares a large work file most of the page faults of its new text.
+static char *allocate_block(size_t size)
+{
+    if (size != LARGEST_USUAL_BLOCK_SIZE) {
+        return malloc(size);
+    }
+    char *block = aligned_alloc(size, size);
+    if (block != NULL) {
+        madvise(block, size, MADV_HUGEPAGE);
+    }
+    return block;
+}
+
 bool text_store_reserve(struct text_store *store, size_t size, struct error *error)
 {
     if (size <= store->free_size) {
@@ -39,7 +54,7 @@ bool text_store_reserve(struct text_store *store, size_t size, struct error *err
     }
     size_t usual_size = size_min(SMALLEST_BLOCK_SIZE + store->size / 2, LARGEST_USUAL_BLOCK_SIZE);
     struct text_block block = {.size = size_max(size, usual_size)};
-    block.data = malloc(block.size);
+    block.data = allocate_block(block.size);
     if (block.data == NULL || !add_block(store, block)) {
         free(block.data);
         return fail_memory(error);
