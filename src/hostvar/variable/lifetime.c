@@ -114,6 +114,7 @@ static bool banish(struct host *host, struct bytes root, struct error *error)
 {
     struct store *in_task = NULL;
     struct key key;
+    free(table_take(&host->modified, key_make(&key, KEY_VALUE, root)));
     return scope_find(host, REACH_TASK, root, &in_task, error) &&
            (in_task == NULL || remove_variable(in_task, root, false, error)) &&
            remove_variable(&host->run, root, false, error) &&
