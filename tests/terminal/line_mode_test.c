@@ -231,6 +231,27 @@ START_TEST(a_stopped_dialog_can_be_killed)
 }
 END_TEST
 
+START_TEST(a_lost_terminal_ends_the_dialog_even_without_a_signal)
+{
+    start_line_mode("trap '' HUP; EDT_MONJV=STATE edt -l", "   1.");
+    pane_type("unsaved\r@SYSTEM 'echo waits; exec cat'\r");
+    pane_wait_for_last_row("waits");
+    pane_hang_up();
+    wait_for_success("edt-var --jv get STATE | grep '^[$]A' && edt --recover | grep .");
+}
+END_TEST
+
+START_TEST(a_closed_pipe_ends_the_dialog_without_a_loss)
+{
+    start_line_mode("edt -l | head -n 1", "   1.");
+    pane_type("unsaved\r@PROC 1\r@@PRINT #S0\r@@GOTO 1\r@END\r@DO 1\r");
+    pane_wait_for("EDT1895");
+    pane_wait_for_status(0);
+    pane_assert_restored();
+    wait_for_success("edt --recover | grep .");
+}
+END_TEST
+
 START_TEST(redirected_input_has_no_prompts_and_ends_without_a_loss)
 {
     write_file("script",
@@ -259,5 +280,7 @@ Suite *test_suite(void)
         ctrl_c_in_a_command_ends_the_procedure_too,
         control_bytes_are_printed_as_smudges_in_any_locale,
         a_signal_ends_the_dialog_and_writes_nothing_back, a_stopped_dialog_can_be_killed,
+        a_lost_terminal_ends_the_dialog_even_without_a_signal,
+        a_closed_pipe_ends_the_dialog_without_a_loss,
         redirected_input_has_no_prompts_and_ends_without_a_loss);
 }

@@ -4,7 +4,9 @@
 
 #include "front/dialog/encoding.h"
 #include "front/dialog/screen_mode.h"
+#include "hostvar/host.h"
 #include "session/output/messages.h"
+#include "session/output/output.h"
 #include "session/rescue.h"
 
 struct dialog {
@@ -81,11 +83,34 @@ static void end_rescue(struct dialog *dialog)
 {
     struct session *session = dialog->session;
     bool was_chosen = session->flow == FLOW_END && !dialog->lines.was_cut_off &&
-                      session->return_code < RETURN_FATAL;
+                      session->return_code < RETURN_FATAL && !output_is_closed(session) &&
+                      !terminal_has_ended(&dialog->terminal);
     session->progress.poll = NULL;
     rescue_end(session, !was_chosen);
     if (!was_chosen && has_unsaved_work(session)) {
         SESSION_NOTE(session, MESSAGE_ENDED_UNSAVED);
+    }
+}
+
+// A lost terminal and a closed pipe count as their signals, whether those have come or not.
+static int ending_signal(const struct dialog *dialog)
+{
+    if (dialog->terminal.keyboard.is_closed) {
+        return SIGHUP;
+    }
+    return output_is_closed(dialog->session) ? SIGPIPE : signals_ending();
+}
+
+static void obey_signal(struct dialog *dialog)
+{
+    int number = ending_signal(dialog);
+    if (number == SIGXCPU) {
+        SESSION_NOTE(dialog->session, MESSAGE_CPU_LIMIT);
+    } else if (number != 0) {
+        struct error ignored;
+        host_monitor_end(dialog->session->host, RETURN_FATAL, &ignored);
+        terminal_release(&dialog->terminal);
+        signals_die(number);
     }
 }
 
@@ -106,14 +131,8 @@ int dialog_run(const struct invocation *invocation)
     rescue_start(dialog.session);
     converse(&dialog, invocation);
     end_rescue(&dialog);
+    obey_signal(&dialog);
 
-    int signal_number = dialog.terminal.keyboard.is_closed ? SIGHUP : signals_ending();
-    if (signal_number == SIGXCPU) {
-        SESSION_NOTE(dialog.session, MESSAGE_CPU_LIMIT);
-    } else if (signal_number != 0) {
-        terminal_release(&dialog.terminal);
-        signals_die(signal_number);
-    }
     line_mode_free(&dialog.lines);
     screen_mode_destroy(dialog.screen);
     terminal_close(&dialog.terminal);

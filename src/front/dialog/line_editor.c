@@ -271,7 +271,7 @@ static void load_history(struct line_editor *editor)
     struct buffer lines = {0};
     struct error error;
     if (history_file_read(&lines, &error)) {
-        editor->keeps_history = !editor->session->options.dry_run;
+        editor->keeps_history = true;
     } else {
         session_report(editor->session, &error);
     }

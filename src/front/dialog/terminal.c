@@ -132,7 +132,7 @@ static bool wait_for_foreground(const struct terminal *terminal)
     return false;
 }
 
-bool terminal_take(struct terminal *terminal)
+static bool set_own_modes(const struct terminal *terminal)
 {
     if (!terminal->is_taken && !wait_for_foreground(terminal)) {
         return false;
@@ -146,7 +146,16 @@ bool terminal_take(struct terminal *terminal)
     modes.c_iflag &= ~(tcflag_t)(ICRNL | INLCR | IGNCR | ISTRIP);
     modes.c_cc[VMIN] = 1;
     modes.c_cc[VTIME] = 0;
-    if (tcsetattr(terminal->descriptor, TCSANOW, &modes) != 0) {
+    return tcsetattr(terminal->descriptor, TCSANOW, &modes) == 0;
+}
+
+bool terminal_take(struct terminal *terminal)
+{
+    if (!set_own_modes(terminal)) {
+        // A terminal that has been in use and now refuses is lost, even if no read has said so.
+        if (normal.has_modes && signals_ending() == 0) {
+            terminal->keyboard.is_closed = true;
+        }
         return false;
     }
     if (!terminal->is_taken) {
