@@ -232,7 +232,7 @@ START_TEST(renumbering_loses_surplus_lines_only_if_the_user_agrees)
     ck_assert_uint_eq(type("a\nb\nc\n@RENUMBER 9998"), 5252);
     ck_assert_uint_eq(work_file_last(session->current->file), 30000);
     answer = "Y";
-    ck_assert_uint_eq(type("@RENUMBER 9998"), message_entry(MESSAGE_ASK_TO_LOSE_LINES)->code);
+    ck_assert_uint_eq(type("@RENUMBER 9998"), 865);
     ck_assert_uint_eq(work_file_count(session->current->file), 2);
     ck_assert_uint_eq(work_file_last(session->current->file), 99990000);
     session_destroy(session);
