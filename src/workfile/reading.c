@@ -97,7 +97,7 @@ static void prefetch_text(const struct leaf *leaf, size_t slot)
 {
     if (slot < leaf->count) {
         __builtin_prefetch(
-            &leaf->contents[size_min(slot + 2 * PREFETCH_DISTANCE, LEAF_CAPACITY - 1)]);
+            &leaf->contents[size_min(slot + 2 * (size_t)PREFETCH_DISTANCE, LEAF_CAPACITY - 1)]);
         __builtin_prefetch(leaf->contents[slot].text);
         __builtin_prefetch(leaf->contents[slot].text + leaf->contents[slot].length);
     }
