@@ -224,6 +224,12 @@ bool output_line(struct session *session, enum channel channel, struct text text
     return print_record(session, channel, &(struct record){.text = text}, error);
 }
 
+bool output_highlighted_line(struct session *session, enum channel channel, struct text text,
+                             const struct highlight *highlights, size_t count, struct error *error)
+{
+    return print_record(session, channel, &(struct record){NULL, text, highlights, count}, error);
+}
+
 bool output_highlighted_item(struct session *session, enum channel channel, const struct item *item,
                              const struct highlight *highlights, size_t count, struct error *error)
 {

@@ -50,6 +50,10 @@ struct highlight {
 bool output_highlighted_item(struct session *session, enum channel channel, const struct item *item,
                              const struct highlight *highlights, size_t count, struct error *error);
 
+// The same without the number or name.
+bool output_highlighted_line(struct session *session, enum channel channel, struct text text,
+                             const struct highlight *highlights, size_t count, struct error *error);
+
 // Appends that number or name, without the blank behind it.
 void output_append_label(struct buffer *buffer, const struct item *item);
 

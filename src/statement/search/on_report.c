@@ -21,7 +21,8 @@ static bool print_finding(struct session *session, const struct finding *finding
         }
     }
     if (printing->operands->hides_labels) {
-        return output_line(session, CHANNEL_REPORT, finding->item.text, error);
+        return output_highlighted_line(session, CHANNEL_REPORT, finding->item.text,
+                                       printing->highlights.items, count, error);
     }
     return output_highlighted_item(session, CHANNEL_REPORT, &finding->item,
                                    printing->highlights.items, count, error);

@@ -102,6 +102,15 @@ START_TEST(only_a_terminal_shows_highlights)
 }
 END_TEST
 
+START_TEST(on_print_e_highlights_its_hits)
+{
+    struct terminal terminal;
+    terminal_open(&terminal, NULL, false);
+    type(&terminal, "@CREATE 1:'aba'\n@ON & PRINT 'a' E\n@ON & PRINT ALL R 'a' N E");
+    terminal_close(&terminal, "   1.0000 \033[7ma\033[27mba\n\033[7ma\033[27mb\033[7ma\033[27m\n");
+}
+END_TEST
+
 START_TEST(print_v_obeys_each_reply)
 {
     struct terminal terminal;
@@ -172,8 +181,8 @@ END_TEST
 Suite *test_suite(void)
 {
     return SUITE_OF("output", control_characters_stay_away_from_a_terminal,
-                    only_a_terminal_shows_highlights, print_v_obeys_each_reply,
-                    a_dialog_appends_its_listing_to_a_file, a_dry_run_writes_no_listing_file,
-                    a_full_listing_has_what_a_dialog_showed,
+                    only_a_terminal_shows_highlights, on_print_e_highlights_its_hits,
+                    print_v_obeys_each_reply, a_dialog_appends_its_listing_to_a_file,
+                    a_dry_run_writes_no_listing_file, a_full_listing_has_what_a_dialog_showed,
                     an_unwritable_terminal_ends_the_session);
 }
