@@ -35,4 +35,4 @@ fuzz/%: fuzz-program
 	awk -v section=$(FUZZ_SECTION) -v folder=$(FUZZ_BUILD)/$*/corpus -f tests/fuzz/seeds.awk $(CASES)
 	cd $(FUZZ_BUILD)/$* && env -i PATH="$$PATH" FUZZ_TARGET=$* EDT_HOME="$$PWD/state" EDT_TASK=fuzz \
 		TZ=UTC UBSAN_OPTIONS=print_stacktrace=1 ../fuzzer corpus -max_total_time=$(FUZZ_SECONDS) \
-		-max_len=2048 -timeout=20 -print_final_stats=1 $(FUZZ_FLAGS) </dev/null
+		-max_len=2048 -len_control=10 -timeout=20 -print_final_stats=1 $(FUZZ_FLAGS) </dev/null
