@@ -207,12 +207,18 @@ static bool transfer_source(struct session *session, const struct source_operand
 static bool transfer(struct session *session, const struct transfer_operands *operands, bool moves,
                      struct error *error)
 {
-    for (size_t i = 0; i < operands->sources.count; i++) {
-        if (!transfer_source(session, &operands->sources.items[i], moves, error)) {
-            return false;
-        }
+    struct work_file *file = session->current->file;
+    line_number last = work_file_last(file);
+    struct numbering current = work_file_current(file);
+    bool succeeded = true;
+    for (size_t i = 0; succeeded && i < operands->sources.count; i++) {
+        succeeded = transfer_source(session, &operands->sources.items[i], moves, error);
     }
-    return true;
+    // The tail rule looks at the whole statement: a last line that was only away does not count.
+    if (work_file_last(file) == last && work_file_current(file).number != current.number) {
+        work_file_set_current(file, current);
+    }
+    return succeeded;
 }
 
 static bool execute_copy(struct session *session, const void *operands, struct error *error)
@@ -237,8 +243,7 @@ const struct statement copy_statement = {
                                        "       [TO {line1 [(inc)] [:] [line2]}[,...]]}[,...]",
             .meaning = COPY_FILE_MEANING
             "In the second, lines come from work file procnr, by default the current one, which "
-            "always "
-            "gives %, $, * and ? their values. The copies are numbered from line1 in steps "
+            "always gives %, $, * and ? their values. The copies are numbered from line1 in steps "
             "of inc, by default the last decimal place typed in line1, and stop at line2. "
             "Without TO they keep their numbers, which needs another work file as the "
             "source. Lines in the way are overwritten. Copies have no marks.\n"
