@@ -100,8 +100,7 @@ const struct statement edit_statement = {
                 "mode with the prompt *; the rest of the statement line is dropped. In batch the "
                 "script goes on. PRINT shows the current line before each prompt. SEQUENTIAL keeps "
                 "@+, @- and data lines from stepping over existing lines. Each of the two is "
-                "switched "
-                "off if it is not named. col has no effect.\n"
+                "switched off if it is not named. col has no effect.\n"
                 "LONG, in F mode only, is @PAR EDIT-LONG: long lines go on in the next rows. Its "
                 "default is ON. Every keyword can be cut to its first letter (our choice).",
             .example = "@EDIT ONLY SEQUENTIAL\n"

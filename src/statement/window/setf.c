@@ -98,20 +98,29 @@ static bool move_all_windows(struct session *session, const struct setf_operands
     return true;
 }
 
+// After (n), symbols such as $ mean that work file, which does not stay current yet.
+static bool evaluate_position(struct session *session, const struct setf_operands *operands,
+                              struct work_area *area, struct position *position,
+                              struct error *error)
+{
+    *position =
+        goes_home(operands) ? (struct position){LINE_NUMBER_LOWEST, 1} : (struct position){0};
+    struct work_area *current = session->current;
+    session->current = operands->scope == SCOPE_CHOSEN ? area : current;
+    bool is_evaluated = evaluate_line(session, &operands->line, &position->line, error) &&
+                        evaluate_size(session, &operands->column, &position->column, error);
+    session->current = current;
+    return is_evaluated;
+}
+
 static bool execute_setf(struct session *session, const void *parsed, struct error *error)
 {
     const struct setf_operands *operands = parsed;
     struct work_area *area = session->current;
+    struct position position;
     if (!evaluate_work_area(session, &operands->work_file, &area, error) ||
+        !evaluate_position(session, operands, area, &position, error) ||
         (operands->scope == SCOPE_CHOSEN && !window_change_work_file(session, area, error))) {
-        return false;
-    }
-    struct position position = {0};
-    if (goes_home(operands)) {
-        position = (struct position){LINE_NUMBER_LOWEST, 1};
-    }
-    if (!evaluate_line(session, &operands->line, &position.line, error) ||
-        !evaluate_size(session, &operands->column, &position.column, error)) {
         return false;
     }
     if (operands->scope == SCOPE_GLOBAL) {
@@ -136,18 +145,16 @@ const struct statement setf_statement = {
                 "(n) makes work file n, 0 to 22, the current one and forgets the nesting of @PROC; "
                 "its position is kept unless one is given. $n positions in work file n and GLOBAL "
                 "(G) in all, without a change of work file. With none of the three, the current "
-                "work "
-                "file is meant. Except after (n), no position means the first line and column 1.\n"
+                "work file is meant. Except after (n), no position means the first line and "
+                "column 1.\n"
                 "line becomes the top row; if it does not exist, the next higher one does, or else "
                 "the last. col, 1 to 32768, becomes the first column. + and - move by n lines or "
-                "by "
-                "a page, ++ to the last page and -- to the first. With marks m, 1 to 9, they go to "
-                "the next, previous, last or first line that has one of them. > and < move by n "
+                "by a page, ++ to the last page and -- to the first. With marks m, 1 to 9, they go "
+                "to the next, previous, last or first line that has one of them. > and < move by n "
                 "columns or by the window's width, << to column 1. Without a screen a page has 23 "
                 "lines of 72 columns (our choice).\n"
                 "In the statement line, vpos, hpos, $n and n are statements by themselves; the "
-                "last "
-                "two act as @SETF (n). The current line number stays.",
+                "last two act as @SETF (n). The current line number stays.",
             .example = "@SETF (3)\n"
                        "third\n"
                        "@SETF (0)\n"
