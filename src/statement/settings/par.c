@@ -1,11 +1,7 @@
 // @PAR
 #include "statement/settings/parameters.h"
 #include "statement/statement.h"
-
-enum {
-    LONGEST_INTERNAL_PROGRAM_NAME = 8,
-    LONGEST_EXTERNAL_PROGRAM_NAME = 30
-};
+#include "statement/text/sdftest.h"
 
 struct assignment {
     const struct parameter *parameter;
@@ -71,14 +67,6 @@ static bool evaluate_assignment(struct session *session, const struct assignment
     return kind->evaluate == NULL || kind->evaluate(session, &assignment->value, value, error);
 }
 
-static bool require_fitting_program(const char *name, bool is_external, struct error *error)
-{
-    size_t longest = is_external ? LONGEST_EXTERNAL_PROGRAM_NAME : LONGEST_INTERNAL_PROGRAM_NAME;
-    return utf8_length(bytes_of(name)) <= longest ||
-           FAIL(error, MESSAGE_PROGRAM_NAME_TOO_LONG, is_external ? "EXTERNAL" : "INTERNAL",
-                longest);
-}
-
 static bool evaluate_assignments(struct session *session, const struct par_operands *operands,
                                  struct work_area *area, struct value *values, struct error *error)
 {
@@ -94,7 +82,7 @@ static bool evaluate_assignments(struct session *session, const struct par_opera
             names_are_external = values[i].number != 0;
         }
         if (parameter->kind == &program_value &&
-            !require_fitting_program(values[i].name, names_are_external, error)) {
+            !sdf_require_fitting_name(bytes_of(values[i].name), names_are_external, error)) {
             return error_at(error, assignment->value.name.position);
         }
     }

@@ -98,24 +98,32 @@ bool sdf_check_line(const struct work_area *area, struct line line, struct error
                                 check_form(area, line, &last, error));
 }
 
+bool sdf_require_fitting_name(struct bytes name, bool is_external, struct error *error)
+{
+    size_t longest = is_external ? EXTERNAL_NAME_LIMIT : INTERNAL_NAME_LIMIT;
+    return utf8_length(name) <= longest || FAIL(error, MESSAGE_PROGRAM_NAME_TOO_LONG,
+                                                is_external ? "EXTERNAL" : "INTERNAL", longest);
+}
+
 struct sdftest_operands {
     struct range_list ranges;
     bool checks_statements;
-    bool names_program;
+    struct bytes program; // empty if none is named
+    size_t program_position;
+    bool names_kind; // INTERNAL or EXTERNAL is given
 };
 
-static bool parse_program_name(struct parser *parser)
+static bool parse_program_name(struct parser *parser, struct sdftest_operands *operands)
 {
-    size_t start = parser_position(parser);
-    size_t length = text_length(text_utf8(parser_word(parser)));
-    bool is_internal =
-        !parser_accept_keyword(parser, "External") && parser_accept_keyword(parser, "Internal");
-    if (length > 0 && length <= (is_internal ? INTERNAL_NAME_LIMIT : EXTERNAL_NAME_LIMIT)) {
-        return true;
+    operands->program_position = parser_position(parser);
+    operands->program = parser_word(parser);
+    if (operands->program.length == 0) {
+        return parser_expected(parser, "A PROGRAM NAME");
     }
-    parser->offset = start;
-    return parser_expected(parser, is_internal ? "A PROGRAM NAME OF 1 TO 8 CHARACTERS"
-                                               : "A PROGRAM NAME OF 1 TO 30 CHARACTERS");
+    bool is_internal = parser_accept_keyword(parser, "Internal");
+    operands->names_kind = is_internal || parser_accept_keyword(parser, "External");
+    return sdf_require_fitting_name(operands->program, !is_internal, parser->error) ||
+           parser_place_error(parser, operands->program_position);
 }
 
 static bool parse_sdftest(struct parser *parser, void *target)
@@ -125,8 +133,8 @@ static bool parse_sdftest(struct parser *parser, void *target)
         return false;
     }
     operands->checks_statements = parser_accept_keyword(parser, "Program");
-    operands->names_program = operands->checks_statements && parser_accept(parser, '=');
-    return !operands->names_program || parse_program_name(parser);
+    return !operands->checks_statements || !parser_accept(parser, '=') ||
+           parse_program_name(parser, operands);
 }
 
 static bool check_range(struct session *session, struct line_range range, bool checks_statements,
@@ -151,12 +159,23 @@ static bool check_range(struct session *session, struct line_range range, bool c
     return true;
 }
 
+static bool check_program(const struct work_area *area, const struct sdftest_operands *operands,
+                          struct error *error)
+{
+    if (operands->program.length == 0) {
+        return !operands->checks_statements || require_program(area, error);
+    }
+    return operands->names_kind ||
+           sdf_require_fitting_name(operands->program, area->parameters.sdf_name_is_external,
+                                    error) ||
+           error_at(error, operands->program_position);
+}
+
 static bool execute_sdftest(struct session *session, const void *parsed, struct error *error)
 {
     const struct sdftest_operands *operands = parsed;
-    bool needs_default = operands->checks_statements && !operands->names_program;
     struct ranges ranges;
-    if ((needs_default && !require_program(session->current, error)) ||
+    if (!check_program(session->current, operands, error) ||
         !evaluate_ranges(session, &operands->ranges, &ranges, error)) {
         return false;
     }
@@ -181,7 +200,9 @@ const struct statement sdftest_statement = {
                 "Among the lines, by default all, those that start with one slash are checked "
                 "as commands. With PROGRAM, those that start with two are checked too, as "
                 "statements. The program is by default that of @PAR SDF-PROGRAM; an INTERNAL "
-                "name has up to 8 characters, an EXTERNAL one up to 30.\n"
+                "name has up to 8 characters, an EXTERNAL one up to 30, and the default is the "
+                "kind "
+                "of @PAR SDF-NAME-TYPE.\n"
                 "Linux has no SDF syntax files, so only the form is checked (our choice). A "
                 "line that ends in - must be followed by one with the same slashes. Apostrophes "
                 "must be paired, and so must parentheses outside them. The line in which the "

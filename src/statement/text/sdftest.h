@@ -9,4 +9,7 @@
 // not set. It prints nothing.
 bool sdf_check_line(const struct work_area *area, struct line line, struct error *error);
 
+// An internal program name has up to 8 characters and an external one up to 30; else EDT3002.
+bool sdf_require_fitting_name(struct bytes name, bool is_external, struct error *error);
+
 #endif
