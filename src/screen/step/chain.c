@@ -4,6 +4,7 @@
 #include "session/output/messages.h"
 #include "session/output/output.h"
 #include "statement/interpreter.h"
+#include "statement/table.h"
 #include "statement/window/arrangement.h"
 #include "statement/window/scroll.h"
 
@@ -137,13 +138,20 @@ static void hint_at_data_window(struct screen *screen)
     }
 }
 
-static bool run_named(struct chain *chain, struct bytes statement)
+// The parser stands at the name. LONG is the one format of @EDIT that chooses no work mode.
+static bool goes_into_buffer(struct parser parser)
+{
+    const struct statement *statement = NULL;
+    return !statement_find(&parser, &statement) ||
+           (statement->flags & STATEMENT_NOT_RECALLED) == 0 ||
+           (strcmp(statement->name, "EDIT") == 0 && parser_accept_keyword(&parser, "Long"));
+}
+
+static bool run_named(struct chain *chain, struct bytes statement, bool is_recalled)
 {
     struct screen *screen = chain->screen;
     struct session *session = screen->session;
     struct outcome outcome = interpret(screen, statement);
-    bool is_recalled =
-        outcome.statement == NULL || (outcome.statement->flags & STATEMENT_NOT_RECALLED) == 0;
     struct error error;
     if (outcome.ran && is_recalled && !display_remember(&session->display, statement, &error)) {
         session_report(session, &error);
@@ -169,7 +177,7 @@ static bool run_statement(struct chain *chain, struct bytes statement)
                             .error = &error};
     enum short_form form = short_form_of(&parser);
     if (form == SHORT_FORM_NONE) {
-        return run_named(chain, statement);
+        return run_named(chain, statement, goes_into_buffer(parser));
     }
     bool has_run = run_short_form(chain, form, &parser);
     if (!has_run) {

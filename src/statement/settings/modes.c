@@ -93,7 +93,7 @@ const struct statement mode_statement = {
     .name = "MODE",
     .shortest = "MOD",
     .modes = MODES_ALL,
-    .flags = STATEMENT_NOT_FROM_ROUTINES,
+    .flags = STATEMENT_NOT_RECALLED | STATEMENT_NOT_FROM_ROUTINES,
     .formats = {&mode_format},
     .help =
         {
