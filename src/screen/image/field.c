@@ -262,6 +262,7 @@ bool field_put_digit(struct field *field, size_t index, size_t hex_line, char di
     }
     glyph->digits[hex_line] = digit;
     glyph->is_respelled = true;
+    glyph->is_faulty = false;
     return true;
 }
 

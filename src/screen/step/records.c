@@ -4,6 +4,7 @@
 #include "screen/step/room.h"
 #include "session/edit.h"
 #include "session/output/messages.h"
+#include "session/splicing.h"
 #include "statement/window/scroll.h"
 
 // The lines that go in behind a row: pieces that the separator has split off, and pasted lines.
@@ -22,17 +23,10 @@ struct additions {
 // Takes the text up to the separator from `rest`. True if a separator has followed it.
 static bool take_piece(struct text *rest, uint32_t separator, struct bytes *piece)
 {
-    *piece = rest->bytes;
-    for (size_t offset = 0; separator != CHARACTER_NONE && offset < piece->length;) {
-        uint32_t character = 0;
-        size_t size = charset_decode(rest->charset, *piece, offset, &character);
-        if (character == separator) {
-            piece->length = offset;
-            rest->bytes = bytes_from(rest->bytes, offset + size);
-            return true;
-        }
-        offset += size;
+    if (separator != CHARACTER_NONE && text_take_until(rest, separator, piece)) {
+        return true;
     }
+    *piece = rest->bytes;
     return false;
 }
 

@@ -13,6 +13,8 @@ struct window_step {
     struct work_area *area; // these two as they were on the screen
     line_number top;
     line_number bottom_new_line; // 0 if the bottom row is none
+    size_t line_count;           // these two as the codes have left them
+    size_t insert_index;         // of the record behind the permanent insert
     bool has_failed;
     bool is_continued;
 };
@@ -135,6 +137,30 @@ static void follow_typing_at_bottom(const struct window_step *before, struct vie
     }
 }
 
+static void note_insert_spots(struct step *step)
+{
+    for (enum window window = WINDOW_UPPER; window < screen_window_count(step->screen); window++) {
+        const struct pane *pane = &step->screen->panes[window];
+        step->windows[window].line_count = work_file_count(pane->area->file);
+        step->windows[window].insert_index = work_file_index(pane->area->file, pane->insert_before);
+    }
+}
+
+// While no line comes or goes, a permanent insert keeps its place whatever numbers the lines get.
+// True if that has changed its number.
+static bool follow_renumbering(const struct window_step *before, struct pane *pane)
+{
+    const struct work_file *file = before->area->file;
+    struct line record;
+    if (pane->insert_before == LINE_NUMBER_NONE || work_file_count(file) != before->line_count ||
+        !work_file_line_at(file, before->insert_index, &record) ||
+        record.number == pane->insert_before) {
+        return false;
+    }
+    pane->insert_before = record.number;
+    return true;
+}
+
 static void end_window(struct step *step, enum window window)
 {
     struct screen *screen = step->screen;
@@ -143,7 +169,8 @@ static void end_window(struct step *step, enum window window)
     screen_activate(screen, window);
     if (pane->area == before->area) {
         struct view *view = screen_view(screen);
-        if (!openings_continue_insert(screen, view->top != before->top)) {
+        bool has_moved = follow_renumbering(before, pane) || view->top != before->top;
+        if (!openings_continue_insert(screen, has_moved)) {
             note_failure(step, window);
         }
         if (!step->leaves_window) {
@@ -202,6 +229,7 @@ static void run_step(struct step *step)
     }
     note_filled_bottom_rows(step);
     change_work_files(step);
+    note_insert_spots(step);
     bool runs_statements = !step->sent.is_put_off && !step->leaves_statements;
     for (enum window window = WINDOW_UPPER;
          runs_statements && window < screen_window_count(screen) && screen_is_in_charge(screen);
@@ -214,16 +242,24 @@ static void run_step(struct step *step)
     }
 }
 
-static bool point_at_refused_code(struct screen *screen, struct place place)
+// It stands for a refused code, or over a column of refused hex digits.
+static bool point_at_question_mark(struct screen *screen, struct place place)
 {
     const struct pane_entry *entry =
         pane_find_entry(&screen->panes[place.window], place.slot->line.number);
-    if (entry == NULL || entry->code != CODE_REFUSED) {
-        return false;
+    if (entry != NULL && entry->code == CODE_REFUSED) {
+        place.part = PART_CODE;
+        cursor_to_place(screen, place);
+        return true;
     }
-    place.part = PART_CODE;
-    cursor_to_place(screen, place);
-    return true;
+    for (size_t i = 0; entry != NULL && i < entry->field.glyphs.count; i++) {
+        if (entry->field.glyphs.items[i].is_faulty) {
+            place.part = PART_DATA;
+            cursor_to_index(screen, place, i);
+            return true;
+        }
+    }
+    return false;
 }
 
 static bool point_at_opened_row(struct screen *screen, struct place place)
@@ -257,7 +293,7 @@ void send_place_cursor(struct screen *screen)
 {
     screen_lay_out(screen);
     screen->last_used = screen_existing_window(screen, screen->last_used);
-    if (!point_at_first(screen, point_at_refused_code) &&
+    if (!point_at_first(screen, point_at_question_mark) &&
         (screen->has_failed_statement || !point_at_first(screen, point_at_opened_row))) {
         cursor_to_statement_line(screen, screen->last_used);
     }
