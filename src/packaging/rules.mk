@@ -81,6 +81,7 @@ $(BUILD)/man/edt-%.7: src/packaging/%-preface.mdoc $(BUILD)/write-manual
 manual: $(GENERATED_PAGES:%=$(BUILD)/man/%)
 	cp $^ man/
 
+test: test-manual
 test-manual: $(GENERATED_PAGES:%=$(BUILD)/man/%)
 	@for page in $(GENERATED_PAGES); do cmp -s man/$$page $(BUILD)/man/$$page || \
 		{ echo "man/$$page is out of date: run 'make manual'"; exit 1; }; done

@@ -70,7 +70,7 @@ static bool put_message(const struct message_entry *entry)
     struct buffer text = {0};
     help_append_message_text(&text, entry);
     printf(".It Sy EDT%04u\n", entry->code);
-    put_line(buffer_bytes(&text));
+    put_sentences(buffer_bytes(&text));
     put_paragraphs(entry->explanation);
     bool is_whole = !text.failed;
     buffer_free(&text);
