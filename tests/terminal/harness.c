@@ -99,8 +99,8 @@ static void wait_until(bool (*holds)(const char *, const char *), const char *su
                        const char *wanted)
 {
     if (!comes_true(holds, subject, wanted)) {
-        ck_abort_msg("waited in vain for %s '%s' with this screen:\n%.3500s", subject, wanted,
-                     pane_screen());
+        fputs(pane_screen(), stderr); // too long for a message of Check
+        ck_abort_msg("waited in vain for %s '%s' with the screen above", subject, wanted);
     }
 }
 
@@ -174,6 +174,9 @@ static void start_server(void)
     REQUIRE(server >= 0);
     if (server == 0) {
         prctl(PR_SET_PDEATHSIG, SIGKILL);
+        for (int number = 1; number < NSIG; number++) {
+            signal(number, SIG_DFL); // under nohup, or in the background, some are ignored
+        }
         execlp("tmux", "tmux", "-u", "-D", "-S", SOCKET, "-f", CONFIGURATION, NULL);
         perror("tmux");
         _exit(EXIT_FAILURE);

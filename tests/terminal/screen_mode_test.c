@@ -178,6 +178,8 @@ START_TEST(the_modes_take_turns_and_keep_what_is_typed_ahead)
     open_fruit();
     send_statement("edit\rdamson\r@EDIT FULL");
     pane_wait_for("   4.00 damson<");
+    pane_press("C-s");
+    pane_wait_for("WRITTEN");
     send_statement("edit only");
     pane_wait_for_last_row("*");
     pane_wait_for_state("#{alternate_on}#{mouse_any_flag}", "00");
@@ -185,7 +187,7 @@ START_TEST(the_modes_take_turns_and_keep_what_is_typed_ahead)
     pane_wait_for("   4.00 damson<");
     pane_press("F10");
     pane_wait_for_last_row("*");
-    pane_type("@WRITE\r@HALT\r");
+    pane_type("@HALT\r");
     pane_wait_for_status(0);
     pane_assert_restored();
     assert_file("fruit", bytes_of(FRUIT "damson\n"));
@@ -223,6 +225,8 @@ START_TEST(ctrl_z_and_system_get_the_terminal_as_it_was)
     pane_wait_for_last_row("Fruit?");
     pane_type("fig\r");
     pane_wait_for("   4.00 fig<");
+    save_and_quit();
+    pane_assert_restored();
 }
 END_TEST
 
@@ -234,9 +238,16 @@ START_TEST(a_runaway_procedure_shows_progress_and_ends_with_ctrl_c)
     start_screen("edt fruit loop");
     send_statement("do 1;delete 1");
     pane_wait_for("INTERRUPTS");
+    pane_press("C-z");
+    pane_wait_for_status(128 + SIGTSTP);
+    pane_start("fg");
+    pane_wait_for("INTERRUPTS");
     pane_press("C-c");
     pane_wait_for("EDT5501");
     pane_wait_for("   1.00 apple<");
+    pane_press("C-l");
+    send_statement("halt");
+    pane_wait_for_status(5);
 }
 END_TEST
 

@@ -22,6 +22,7 @@ struct painter {
     struct terminal *terminal;
     FILE *stream;
     SCREEN *curses;
+    TERMINAL *entry; // of terminfo, with the descriptor and the modes of curses
     bool has_color;
     bool can_shape_cursor;
     bool is_showing;
@@ -59,6 +60,12 @@ static const struct {
     {"kpp", PRESS_PAGE_UP},  {"knp", PRESS_PAGE_DOWN}, {"kich1", PRESS_INSERT},
     {"kdch1", PRESS_DELETE}, {"kcbt", PRESS_BACK_TAB}, {"kent", PRESS_ENTER},
 };
+
+// libedit loads an entry of its own when it starts, and that displaces ours.
+static void use_own_entry(const struct painter *painter)
+{
+    set_curterm(painter->entry);
+}
 
 // "" if the terminal lacks it.
 static const char *capability(const char *name)
@@ -139,6 +146,7 @@ static bool start_curses(struct painter *painter)
     if (painter->curses == NULL) {
         return false;
     }
+    painter->entry = cur_term;
     raw();
     nonl();
     typeahead(-1);
@@ -155,7 +163,7 @@ static bool show(struct painter *painter)
     if (!terminal_take(painter->terminal)) {
         return false;
     }
-    set_term(painter->curses); // libedit may have chosen a terminfo entry of its own
+    use_own_entry(painter);
     reset_prog_mode();
     painter->is_showing = true;
     terminal_set_last_words(buffer_string(&painter->last_words));
@@ -196,7 +204,9 @@ void painter_destroy(struct painter *painter)
     painter_hide(painter);
     painter->terminal->keyboard.special_keys.count = 0; // they point into the terminfo entry
     if (painter->curses != NULL) {
+        use_own_entry(painter);
         delscreen(painter->curses);
+        del_curterm(painter->entry);
     }
     if (painter->stream != NULL) {
         fclose(painter->stream);
@@ -207,7 +217,7 @@ void painter_destroy(struct painter *painter)
 
 struct extent painter_measure(struct painter *painter)
 {
-    set_term(painter->curses);
+    use_own_entry(painter);
     struct extent size = terminal_size(painter->terminal);
     size.rows = size_min(size.rows, SCREEN_MAX_ROWS);
     size.columns = size_min(size.columns, SCREEN_MAX_COLUMNS);
@@ -260,7 +270,7 @@ void painter_paint(struct painter *painter, const struct picture *picture)
 
 void painter_forget(struct painter *painter)
 {
-    set_term(painter->curses);
+    use_own_entry(painter);
     clearok(curscr, true);
 }
 
