@@ -1,9 +1,78 @@
 // @PREFIX, @SUFFIX and @COLUMN: a string goes into each line or string variable.
+#include "statement/text/insert.h"
+
 #include "session/edit.h"
-#include "session/operands/items.h"
 #include "session/operands/strings.h"
 #include "session/splicing.h"
 #include "statement/statement.h"
+
+enum place {
+    PLACE_AT_START,
+    PLACE_AT_END,
+    PLACE_BEFORE_COLUMN,
+    PLACE_OVER_COLUMN
+};
+
+struct placement {
+    enum place place;
+    size_t column; // 0 for the start and the end
+    struct string_value value;
+    struct buffer edited;
+};
+
+struct item item_taking_in(const struct item *item, struct text string)
+{
+    struct item target = *item;
+    if (!item->is_variable && text_is_long(string)) {
+        target.text = string;
+    }
+    return target;
+}
+
+static void combine(struct placement *placement, struct text text, struct text string)
+{
+    buffer_clear(&placement->edited);
+    if (placement->column == 0) {
+        bool is_prefix = placement->place == PLACE_AT_START;
+        buffer_append(&placement->edited, is_prefix ? string.bytes : text.bytes);
+        buffer_append(&placement->edited, is_prefix ? text.bytes : string.bytes);
+        return;
+    }
+    size_t replaced = placement->place == PLACE_OVER_COLUMN ? text_length(string) : 0;
+    text_append_overlaid(text, placement->column, replaced, string.bytes, &placement->edited);
+}
+
+static bool place_in_item(struct session *session, const struct item *item, void *context,
+                          struct error *error)
+{
+    struct placement *placement = context;
+    struct text string = {.charset = item->text.charset};
+    if (!string_value_in(session, &placement->value, string.charset, &string.bytes, error)) {
+        return false;
+    }
+    combine(placement, item->text, string);
+    struct text result = {buffer_bytes(&placement->edited), string.charset};
+    struct item target = item_taking_in(item, string);
+    if (!buffer_check(&placement->edited, error) ||
+        !require_fitting_length(target.text, result, error)) {
+        return false;
+    }
+    result = placement->column == 0 ? result : text_trim_end(result);
+    return bytes_equal(result.bytes, item->text.bytes) ||
+           item_store(session, &target, result.bytes, error);
+}
+
+static bool place_string(struct session *session, const struct range_list *list,
+                         const struct string_operand *string, struct placement placement,
+                         struct error *error)
+{
+    struct ranges ranges;
+    bool succeeded = evaluate_string_value(session, string, &placement.value, error) &&
+                     evaluate_ranges(session, list, &ranges, error) &&
+                     items_visit(session, ranges, place_in_item, &placement, error);
+    buffer_free(&placement.edited);
+    return succeeded;
+}
 
 struct affix_operands {
     struct range_list ranges;
@@ -17,40 +86,18 @@ static bool parse_affix(struct parser *parser, void *target)
            parser_expect_keyword(parser, "With") && parse_string(parser, &operands->string);
 }
 
-struct affix {
-    struct string_value value;
-    bool is_prefix;
-};
-
-static bool add_affix(struct session *session, const struct item *item, void *context,
-                      struct buffer *edited, struct error *error)
+static bool execute_prefix(struct session *session, const void *parsed, struct error *error)
 {
-    struct affix *affix = context;
-    struct bytes bytes;
-    if (!string_value_in(session, &affix->value, item->text.charset, &bytes, error)) {
-        return false;
-    }
-    buffer_append(edited, affix->is_prefix ? bytes : item->text.bytes);
-    buffer_append(edited, affix->is_prefix ? item->text.bytes : bytes);
-    return true;
+    const struct affix_operands *operands = parsed;
+    return place_string(session, &operands->ranges, &operands->string,
+                        (struct placement){.place = PLACE_AT_START}, error);
 }
 
-static bool execute_affix(struct session *session, const struct affix_operands *operands,
-                          bool is_prefix, struct error *error)
+static bool execute_suffix(struct session *session, const void *parsed, struct error *error)
 {
-    struct affix affix = {.is_prefix = is_prefix};
-    return evaluate_string_value(session, &operands->string, &affix.value, error) &&
-           items_edit(session, &operands->ranges, add_affix, &affix, error);
-}
-
-static bool execute_prefix(struct session *session, const void *operands, struct error *error)
-{
-    return execute_affix(session, operands, true, error);
-}
-
-static bool execute_suffix(struct session *session, const void *operands, struct error *error)
-{
-    return execute_affix(session, operands, false, error);
+    const struct affix_operands *operands = parsed;
+    return place_string(session, &operands->ranges, &operands->string,
+                        (struct placement){.place = PLACE_AT_END}, error);
 }
 
 const struct statement prefix_statement = {
@@ -116,37 +163,13 @@ static bool parse_column_statement(struct parser *parser, void *target)
     return parse_string(parser, &operands->string);
 }
 
-struct placement {
-    struct string_value value;
-    size_t column;
-    bool inserts;
-};
-
-static bool place_string(struct session *session, const struct item *item, void *context,
-                         struct buffer *edited, struct error *error)
-{
-    struct placement *placement = context;
-    struct text string = {.charset = item->text.charset};
-    if (!string_value_in(session, &placement->value, string.charset, &string.bytes, error)) {
-        return false;
-    }
-    size_t replaced = placement->inserts ? 0 : text_length(string);
-    text_append_overlaid(item->text, placement->column, replaced, string.bytes, edited);
-    struct text result = {buffer_bytes(edited), string.charset};
-    if (!buffer_check(edited, error) || !require_fitting_length(item->text, result, error)) {
-        return false;
-    }
-    edited->length = text_trim_end(result).bytes.length;
-    return true;
-}
-
 static bool execute_column(struct session *session, const void *parsed, struct error *error)
 {
     const struct column_operands *operands = parsed;
-    struct placement placement = {.inserts = operands->inserts};
+    struct placement placement = {.place =
+                                      operands->inserts ? PLACE_BEFORE_COLUMN : PLACE_OVER_COLUMN};
     return evaluate_size(session, &operands->column, &placement.column, error) &&
-           evaluate_string_value(session, &operands->string, &placement.value, error) &&
-           items_edit(session, &operands->ranges, place_string, &placement, error);
+           place_string(session, &operands->ranges, &operands->string, placement, error);
 }
 
 const struct statement column_statement = {
