@@ -71,11 +71,14 @@ static bool join_to_previous(struct screen *screen, struct coded coded, struct e
     buffer_append(&joined, previous.text);
     buffer_append(&joined, coded.line.text);
     struct text result = {buffer_bytes(&joined), work_file_charset(area->file)};
+    struct line line = {.text = result.bytes,
+                        .number = previous.number,
+                        .marks = previous.marks,
+                        .ending = coded.line.ending};
     bool is_joined = buffer_check(&joined, error) &&
                      (text_is_long(work_area_text(area, coded.line)) ||
                       require_fitting_length(work_area_text(area, previous), result, error)) &&
-                     work_file_set_text(area->file, previous.number, result.bytes, error) &&
-                     delete_record(screen, coded, error);
+                     work_file_put(area->file, line, error) && delete_record(screen, coded, error);
     buffer_free(&joined);
     return is_joined;
 }
