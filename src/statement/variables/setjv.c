@@ -13,7 +13,7 @@ static bool parse_setjv(struct parser *parser, void *target)
 {
     struct setjv_operands *operands = target;
     operands->name.position = parser_position(parser);
-    if (parser_at_end(parser)) {
+    if (parser_at_end(parser) || parser_peek(parser) == ',') {
         return PARSER_FAIL(parser, operands->name.position, MESSAGE_SETJV_WITHOUT_OPERANDS);
     }
     if (parser_peek(parser) != '=' &&

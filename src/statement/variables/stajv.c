@@ -10,12 +10,10 @@ struct stajv_operands {
     bool is_long;
 };
 
-static bool parse_stajv(struct parser *parser, void *target)
+static bool parse_without_pattern(struct parser *parser, void *target)
 {
     struct stajv_operands *operands = target;
-    operands->pattern.position = parser_position(parser);
-    if ((parser_at_string(parser) && !parse_string(parser, &operands->pattern)) ||
-        !parse_optional_destination(parser, &operands->destination)) {
+    if (!parse_optional_destination(parser, &operands->destination)) {
         return false;
     }
     operands->is_long =
@@ -24,6 +22,15 @@ static bool parse_stajv(struct parser *parser, void *target)
         parser_accept_keyword(parser, "Iso4");
     }
     return true;
+}
+
+// A line is a string too, so only an increment shows that a first line is the destination.
+static bool parse_stajv(struct parser *parser, void *target)
+{
+    struct stajv_operands *operands = target;
+    operands->pattern.position = parser_position(parser);
+    return (!parser_at_string(parser) || parse_string(parser, &operands->pattern)) &&
+           parse_without_pattern(parser, target);
 }
 
 // One that another job has deleted since it was selected is left out.
@@ -78,7 +85,8 @@ const struct statement stajv_statement = {
     .name = "STAJV",
     .shortest = "STAJ",
     .modes = MODES_ALL,
-    .formats = {FORMAT(struct stajv_operands, parse_stajv, execute_stajv)},
+    .formats = {FORMAT(struct stajv_operands, parse_stajv, execute_stajv),
+                FORMAT(struct stajv_operands, parse_without_pattern, execute_stajv)},
     .help =
         {
             .summary = "list job variables",
@@ -91,7 +99,8 @@ const struct statement stajv_statement = {
                 "the date of creation, WRITE or READ, and whether other users can read it (our "
                 "choice). ISO4 changes nothing.\n"
                 "With a line number the list goes into the current work file, without a heading; "
-                "TO may be left out behind a string. Otherwise it is printed, or in F mode it "
+                "TO may be left out behind a string or with an increment. Otherwise it is printed, "
+                "or in F mode it "
                 "replaces work file 9.",
             .example = "@SETJV '#STATE'='ready'\n"
                        "@STAJV '#' LONG\n"
