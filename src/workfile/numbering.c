@@ -50,7 +50,7 @@ static bool check_current_is_usable(const struct work_file *file, struct error *
 bool work_file_append(struct work_file *file, struct bytes text, struct error *error)
 {
     struct line line = {.text = text, .number = file->current.numbering.number};
-    if (!check_current_is_usable(file, error) || !work_file_put(file, line, error)) {
+    if (!check_current_is_usable(file, error) || !work_file_replace(file, line, error)) {
         return false;
     }
     work_file_advance_from(file, line.number);

@@ -46,14 +46,25 @@ bool work_file_put(struct work_file *file, struct line line, struct error *error
     return put_at(file, line_table_seek(&file->lines, line.number), line, error);
 }
 
+// An empty line of that number if there is none.
+static struct line line_at(struct line_place place, line_number number)
+{
+    return line_place_holds(place, number) ? leaf_line(place.leaf, place.slot)
+                                           : (struct line){.number = number};
+}
+
+bool work_file_replace(struct work_file *file, struct line line, struct error *error)
+{
+    struct line_place place = line_table_seek(&file->lines, line.number);
+    line.ending = line_at(place, line.number).ending;
+    return put_at(file, place, line, error);
+}
+
 bool work_file_set_text(struct work_file *file, line_number number, struct bytes text,
                         struct error *error)
 {
     struct line_place place = line_table_seek(&file->lines, number);
-    struct line line = {.number = number};
-    if (line_place_holds(place, number)) {
-        line = leaf_line(place.leaf, place.slot);
-    }
+    struct line line = line_at(place, number);
     line.text = text;
     return put_at(file, place, line, error);
 }

@@ -77,6 +77,9 @@ bool line_cursor_next(struct line_cursor *cursor, struct line *line);
 // Stores a line with its marks and ending, in place of any with that number.
 bool work_file_put(struct work_file *file, struct line line, struct error *error);
 
+// The same, but a line that is replaced hands its ending on to the new one.
+bool work_file_replace(struct work_file *file, struct line line, struct error *error);
+
 // Gives an existing line new text; it keeps its marks and ending. Quick behind a cursor.
 bool work_file_set_text(struct work_file *file, line_number number, struct bytes text,
                         struct error *error);
