@@ -2,6 +2,7 @@
 #include "session/edit.h"
 #include "session/operands/strings.h"
 #include "statement/search/hunt.h"
+#include "statement/text/insert.h"
 
 struct replacing {
     const struct on_operands *operands;
@@ -53,6 +54,12 @@ static bool replace_in_finding(struct session *session, const struct finding *fi
     if (replacing->operands->action == ON_REMOVE_HITS && edited.length == 0 && !item->is_variable) {
         return session_delete_lines(session->current,
                                     (struct line_range){item->number, item->number}, error);
+    }
+    // Only a line of this work file can be a long string, so it has the item's set.
+    if (edited.length > TEXT_CHARACTER_LIMIT &&
+        replacing->string.text.charset == item->text.charset) {
+        struct item target = item_taking_in(item, replacing->string.text);
+        return item_store(session, &target, edited, error);
     }
     return item_store(session, item, edited, error);
 }
