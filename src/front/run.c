@@ -245,6 +245,9 @@ bool run_start(struct session *session, const struct invocation *invocation)
 
     bool opened =
         invocation->recovers ? recover_open(session, invocation) : open_files(session, invocation);
+    for (size_t i = 0; opened && i < invocation->files.count; i++) {
+        session->areas[i].holds_argument = session->areas[i].open_file != NULL;
+    }
     interpreter_end_step(session);
     // Only now, so that @UNDO cannot take the opening of the FILE arguments back.
     if (session->options.is_dialog) {

@@ -1,3 +1,4 @@
+#include <stdio.h>
 #include <unistd.h>
 
 #include "cmd/edt/options.h"
@@ -31,6 +32,10 @@ int main(int count, char **words)
     int status = result == OPTIONS_WRONG ? STATUS_USAGE : EXIT_SUCCESS;
     if (result == OPTIONS_RUN) {
         status = run(&invocation);
+    }
+    if (result == OPTIONS_ANSWERED && fflush(stdout) != 0) {
+        perror("edt: cannot write the output");
+        status = RETURN_FATAL;
     }
     options_free(&invocation);
     return status;

@@ -51,7 +51,7 @@ static void write_back(struct session *session, struct work_area *area)
 {
     struct error error;
     session->flow = FLOW_ON;
-    if (area->open_file != NULL && !access_write_back(session, area, &error)) {
+    if (!access_write_back(session, area, &error)) {
         session_report(session, &error);
     }
 }
@@ -62,7 +62,7 @@ static void write_back_for_showing(struct session *session, size_t file_count)
 {
     for (size_t number = 0; number < file_count; number++) {
         struct work_area *area = &session->areas[number];
-        if (run_warn_if_unwritten(session, area)) {
+        if (area->holds_argument && run_warn_if_unwritten(session, area)) {
             write_back(session, area);
         }
     }
@@ -72,7 +72,13 @@ static void deliver_result(struct session *session, const struct invocation *inv
                            bool had_errors)
 {
     struct work_area *first = &session->areas[0];
-    if (is_filter(invocation)) {
+    if ((is_filter(invocation) || invocation->in_place) && !first->holds_argument) {
+        // A file that the script has opened there instead is its own to write.
+        if (first->open_file == NULL && work_area_is_unsaved(first)) {
+            SESSION_NOTE(session, MESSAGE_ARGUMENT_CLOSED,
+                         is_filter(invocation) ? "<stdin>" : invocation->files.items[0]);
+        }
+    } else if (is_filter(invocation)) {
         if (!had_errors || !session->options.stops_on_error) {
             write_back(session, first);
         }
@@ -176,6 +182,20 @@ static bool read_sources(struct sources *sources, const struct invocation *invoc
     return false;
 }
 
+// For a run that ends before it has a session.
+static void monitor_fatal_end(struct sources *sources, const struct invocation *invocation)
+{
+    struct error error;
+    struct host *host = host_create(&sources->charsets, invocation->session.dry_run);
+    if (host == NULL) {
+        return;
+    }
+    if (!host_monitor_end(host, RETURN_FATAL, &error)) {
+        run_complain(&error, NULL);
+    }
+    host_destroy(host);
+}
+
 int batch_run(const struct invocation *invocation)
 {
     struct sources sources;
@@ -184,6 +204,8 @@ int batch_run(const struct invocation *invocation)
         batch_signals_catch();
         status = invocation->in_place ? run_for_each_file(invocation, &sources)
                                       : run_once(invocation, &sources);
+    } else {
+        monitor_fatal_end(&sources, invocation);
     }
     struct error error;
     if (!dry_run_show_changes(&sources.files, &error) || !flush_stdout(&error)) {

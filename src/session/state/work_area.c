@@ -13,6 +13,7 @@ void work_area_reset(struct work_area *area)
 {
     open_file_close(area->open_file);
     area->open_file = NULL;
+    area->holds_argument = false;
     area->layout = (struct file_layout){0};
     file_entry_clear(&area->local_entry);
     procedure_destroy(area->procedure);

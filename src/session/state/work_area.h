@@ -35,6 +35,7 @@ struct work_area {
     size_t number;
     struct work_file *file;
     struct open_file *open_file; // or NULL
+    bool holds_argument;         // the open file is a FILE of the command line
     struct file_layout layout;   // of the file that was read into it; zeroed if none was
     struct file_entry local_entry;
     struct last_search last_search;
