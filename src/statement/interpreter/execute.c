@@ -349,17 +349,37 @@ bool attempt_line(struct session *session, struct attempt *attempt, struct line_
                                  : enter_data(session, attempt->text, line.offset, error);
 }
 
+static bool attempt_text(struct session *session, const struct text_operand *text,
+                         struct error *error)
+{
+    struct attempt attempt = {.text = text->statement, .parsed = text->parsed};
+    return attempt_line(session, &attempt,
+                        interpreter_classify(session, text->statement, text->start), error);
+}
+
+// A text is L mode input, even if its statement was typed on the screen.
+static bool attempt_text_from_screen(struct session *session, const struct text_operand *text,
+                                     struct error *error)
+{
+    const struct input *screen = session->input;
+    struct input typed = *screen;
+    typed.origin = ORIGIN_TERMINAL;
+    session->input = &typed;
+    bool succeeded = attempt_text(session, text, error);
+    session->input = screen;
+    return succeeded;
+}
+
 bool interpret_text(struct session *session, const struct text_operand *text, struct error *error)
 {
     if (!text->given) {
         return true;
     }
-    if (needs_no_checks(session, text->parsed)) {
-        return call_executor(session, text->parsed, error);
+    if (session->input->origin == ORIGIN_SCREEN) {
+        return attempt_text_from_screen(session, text, error);
     }
-    struct attempt attempt = {.text = text->statement, .parsed = text->parsed};
-    return attempt_line(session, &attempt,
-                        interpreter_classify(session, text->statement, text->start), error);
+    return needs_no_checks(session, text->parsed) ? call_executor(session, text->parsed, error)
+                                                  : attempt_text(session, text, error);
 }
 
 void interpreter_report(struct session *session, const struct error *error)
