@@ -1,4 +1,5 @@
 // @PROC and @END
+#include "base/ascii.h"
 #include "session/operands/evaluate.h"
 #include "session/output/messages.h"
 #include "session/output/report.h"
@@ -12,7 +13,11 @@ static bool parse_proc(struct parser *parser, void *work_file)
     if (!parse_integer(parser, 1, WORK_FILE_COUNT - 1, work_file)) {
         return false;
     }
-    parser_rest(parser); // a comment
+    // What is left is a comment, unless the number goes on as a line number would.
+    if (parser_ahead(parser, 0) == '.' && ascii_is_digit(parser_ahead(parser, 1))) {
+        return parser_expect_end(parser);
+    }
+    parser_rest(parser);
     return true;
 }
 

@@ -229,6 +229,21 @@ static bool parse_any_name(struct parser *parser, struct value_operand *operand)
     return parse_name(parser, "A NAME", &operand->name);
 }
 
+// The two old aliases are keywords here, and may be cut like any other.
+static bool parse_charset_name(struct parser *parser, struct value_operand *operand)
+{
+    static const char *const aliases[] = {"Ebcdic", "Iso", NULL};
+    if (!parse_any_name(parser, operand)) {
+        return false;
+    }
+    struct parser name = {.text = operand->name.text};
+    int alias = parser_accept_one_of(&name, aliases);
+    if (alias != NO_KEYWORD && parser_at_end(&name)) {
+        operand->name.text = bytes_of(aliases[alias]);
+    }
+    return true;
+}
+
 static bool evaluate_charset_name(struct session *session, const struct value_operand *operand,
                                   struct value *value, struct error *error)
 {
@@ -247,7 +262,7 @@ static void show_charset(const void *field, struct buffer *shown)
 }
 
 const struct value_kind charset_value = {
-    .parse = parse_any_name,
+    .parse = parse_charset_name,
     .evaluate = evaluate_charset_name,
     .store = store_charset,
     .show = show_charset,
