@@ -206,7 +206,6 @@ void painter_destroy(struct painter *painter)
     if (painter->curses != NULL) {
         use_own_entry(painter);
         delscreen(painter->curses);
-        del_curterm(painter->entry);
     }
     if (painter->stream != NULL) {
         fclose(painter->stream);
