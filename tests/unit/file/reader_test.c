@@ -142,6 +142,40 @@ START_TEST(endless_and_huge_input_is_refused)
 }
 END_TEST
 
+static void require_utf8_size(struct bytes content)
+{
+    struct error error;
+    struct loaded_file loaded;
+    struct read_request request = {.path = "f", .named = &charset_iso88591};
+    unlink("f");
+    write_file("f", content);
+    ASSERT_SUCCEEDS(file_load(&files, &request, &loaded, &error));
+    ck_assert(bytes_equal(loaded.image, content));
+    ck_assert_uint_eq(loaded.utf8_size, charset_valid_size(&charset_utf8, content));
+    loaded_file_free(&loaded);
+}
+
+// Such a file is read in pieces and by two threads; characters lie across their borders.
+START_TEST(a_large_file_is_checked_across_its_pieces)
+{
+    const size_t half = (size_t)2 * 1024 * 1024;
+    struct buffer content = {0};
+    buffer_append_repeated(&content, bytes_of("😀😀😀€\nä"), half / 9 + 1);
+    const size_t starts[] = {0, 12, 15}; // each of a character
+    for (size_t i = 0; i < COUNT_OF(starts); i++) {
+        require_utf8_size(bytes_from(buffer_bytes(&content), starts[i]));
+    }
+    const size_t faults[] = {7, half - 1, half, half + 3, half + 4, content.length - 2};
+    for (size_t i = 0; i < COUNT_OF(faults); i++) {
+        char good = content.data[faults[i]];
+        content.data[faults[i]] = '\xFF';
+        require_utf8_size(buffer_bytes(&content));
+        content.data[faults[i]] = good;
+    }
+    buffer_free(&content);
+}
+END_TEST
+
 START_TEST(record_formats_of_the_command_line)
 {
     struct record_format records;
@@ -162,5 +196,6 @@ Suite *test_suite(void)
                     other_scripts_and_odd_bytes_mislead_no_guess, marks_are_told_apart,
                     a_script_flags_its_malformed_lines,
                     labels_are_read_and_nonsense_in_them_is_not_obeyed,
-                    endless_and_huge_input_is_refused, record_formats_of_the_command_line);
+                    endless_and_huge_input_is_refused, a_large_file_is_checked_across_its_pieces,
+                    record_formats_of_the_command_line);
 }
