@@ -37,6 +37,15 @@ static bool insert_batch(struct work_area *area, struct line_batch *batch,
     }
 }
 
+// For a file that gives no lines. If it is empty and nothing names its set, it has none to give.
+static bool take_charset(struct work_area *area, const struct loaded_file *loaded,
+                         struct error *error)
+{
+    bool has_charset = loaded->image.length > 0 || loaded->origin != CHARSET_FROM_CONTENT;
+    return !has_charset || work_file_charset(area->file) != NULL ||
+           work_file_set_charset(area->file, loaded->layout.charset, error);
+}
+
 bool insert_records(struct session *session, struct work_area *area, struct loaded_file *loaded,
                     struct gather_request request, struct insertion *insertion, struct error *error)
 {
@@ -50,7 +59,8 @@ bool insert_records(struct session *session, struct work_area *area, struct load
         return false;
     }
     insertion->count = line_batch_count(batch);
-    bool is_inserted = insertion->count == 0 || insert_batch(area, batch, insertion, error);
+    bool is_inserted = insertion->count > 0 ? insert_batch(area, batch, insertion, error)
+                                            : take_charset(area, loaded, error);
     line_batch_destroy(batch);
     if (is_inserted && takes_layout) {
         area->layout = loaded->layout;

@@ -9,10 +9,17 @@ bool parse_version(struct parser *parser, struct version_operand *operand)
     if (!parser_accept(parser, '(')) {
         return true;
     }
-    *operand = (struct version_operand){.given = true, .number = VERSION_PRESENT};
+    operand->given = true;
     return (parser_accept(parser, '*') ||
-            parse_number(parser, 0, FILE_VERSION_LAST, &operand->number)) &&
+            parse_integer(parser, 0, FILE_VERSION_LAST, &operand->number)) &&
            parser_expect(parser, ')');
+}
+
+bool evaluate_version(const struct session *session, const struct version_operand *operand,
+                      struct version *version, struct error *error)
+{
+    *version = (struct version){operand->given, VERSION_PRESENT};
+    return evaluate_integer(session, &operand->number, &version->number, error);
 }
 
 bool parse_quoted_file(struct parser *parser, struct quoted_operands *operands)
@@ -75,7 +82,7 @@ static bool take_default(struct session *session, enum name_defaults defaults,
                    : FAIL(error, MESSAGE_NO_FILE_NAME);
     }
     if (!file->version.given) {
-        file->version = (struct version_operand){entry->has_version, entry->version};
+        file->version = (struct version){entry->has_version, entry->version};
     }
     file->name = arena_copy(&session->scratch, bytes_of(entry->name));
     return file->name != NULL || fail_memory(error);
@@ -106,8 +113,9 @@ bool evaluate_quoted_file(struct session *session, const struct quoted_operands 
                           enum name_defaults defaults, const char *link, struct quoted_file *file,
                           struct error *error)
 {
-    *file = (struct quoted_file){.version = operands->version};
-    if (!evaluate_quoted_name(session, &operands->name, &file->name, error) ||
+    *file = (struct quoted_file){0};
+    if (!evaluate_version(session, &operands->version, &file->version, error) ||
+        !evaluate_quoted_name(session, &operands->name, &file->name, error) ||
         (file->name == NULL && !take_default(session, defaults, file, error))) {
         return false;
     }
@@ -123,7 +131,7 @@ bool evaluate_quoted_file(struct session *session, const struct quoted_operands 
 bool require_version(const struct quoted_file *file, const struct catalog_entry *entry,
                      struct error *error)
 {
-    struct version_operand version = file->version;
+    struct version version = file->version;
     return !version.given || version.number == VERSION_PRESENT || !entry->exists ||
            (unsigned)version.number == entry->labels.version ||
            FAIL(error, MESSAGE_WRONG_FILE_VERSION, file->path, entry->labels.version,

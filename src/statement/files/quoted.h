@@ -17,6 +17,11 @@ enum {
 
 struct version_operand {
     bool given;
+    struct integer_operand number; // not given for *
+};
+
+struct version {
+    bool given;
     int32_t number;
 };
 
@@ -30,6 +35,9 @@ struct quoted_operands {
 
 // `[(ver)]`
 bool parse_version(struct parser *parser, struct version_operand *operand);
+
+bool evaluate_version(const struct session *session, const struct version_operand *operand,
+                      struct version *version, struct error *error);
 
 // `[file] [(ver)]`
 bool parse_quoted_file(struct parser *parser, struct quoted_operands *operands);
@@ -52,7 +60,7 @@ struct quoted_file {
     const char *name; // as it was given, in the scratch arena
     const char *path;
     bool is_link; // the name is '/'
-    struct version_operand version;
+    struct version version;
     struct selection selection;
 };
 

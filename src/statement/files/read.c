@@ -161,14 +161,15 @@ static bool execute_file(struct session *session, const void *parsed, struct err
     struct file_entry *entry =
         operands->is_local ? &session->current->local_entry : &session->global_entry;
     const char *name = NULL;
-    if (!evaluate_quoted_name(session, &operands->file.name, &name, error)) {
+    struct version version;
+    if (!evaluate_quoted_name(session, &operands->file.name, &name, error) ||
+        !evaluate_version(session, &operands->file.version, &version, error)) {
         return false;
     }
     if (name == NULL) {
         file_entry_clear(entry);
         return true;
     }
-    struct version_operand version = operands->file.version;
     struct file_entry value = {.has_version = version.given && !operands->is_local,
                                .version = version.number};
     return set_entry(entry, value, name, error);
