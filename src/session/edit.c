@@ -64,7 +64,7 @@ static bool store_line(struct work_file *file, line_number number, struct text t
     }
     struct line line = {.text = text.bytes, .number = number};
     bool stored = number == LINE_NUMBER_NONE ? work_file_append(file, text.bytes, error)
-                                             : work_file_put(file, line, error);
+                                             : work_file_replace(file, line, error);
     if (!stored && adopts) {
         struct error ignored;
         work_file_set_charset(file, NULL, &ignored);
