@@ -30,7 +30,8 @@ size_t statement_size_in_chain(const struct session *session, struct bytes chain
     statement_find(&parser, &statement);
 
     // These name their characters bare, so an apostrophe in them opens no literal.
-    bool has_literals = !is_named(statement, "QUOTE") && !is_named(statement, ":");
+    bool has_literals =
+        !is_named(statement, "QUOTE") && !is_named(statement, ":") && !is_named(statement, "TABS");
     // Only the first literal of @ON may start or end with a quotation mark.
     bool awaits_term = is_named(statement, "ON");
     while (!parser_at_end(&parser) && parser_peek(&parser) != ';') {
