@@ -149,16 +149,20 @@ static int width_of(void *context, uint32_t character)
 static bool next_key(void *context, struct key *key)
 {
     struct typist *typist = context;
-    struct picture picture = screen_draw(typist->screen);
-    DEMAND(picture.cursor_row < picture.rows && picture.cursor_column < picture.columns);
     enum notation_kind kind = NOTATION_SCREEN;
     while (kind == NOTATION_SCREEN) {
         kind = notation_take(&typist->keys, key);
     }
+    // Drawing for each typed character would take most of the time.
+    if (kind != NOTATION_KEY || key->kind != PRESS_CHARACTER) {
+        struct picture picture = screen_draw(typist->screen);
+        DEMAND(picture.cursor_row < picture.rows && picture.cursor_column < picture.columns);
+        screen_rescue_typing(typist->screen);
+    }
     return kind == NOTATION_KEY && !playground_is_exhausted(typist->session);
 }
 
-static bool write_harmless(void *context, struct bytes text)
+static bool discard_text(void *context, struct bytes text)
 {
     (void)context;
     (void)text;
@@ -201,7 +205,7 @@ static void fuzz_keys(struct bytes input)
     struct screen_host host = {.context = &typist,
                                .width = width_of,
                                .next_key = next_key,
-                               .write = write_harmless,
+                               .write = discard_text,
                                .read_line = read_no_line,
                                .suspend = do_nothing,
                                .resume = resume,
@@ -217,7 +221,6 @@ static void fuzz_keys(struct bytes input)
     for (struct key key; session->work_mode == WORK_MODE_SCREEN && session->flow != FLOW_END &&
                          next_key(&typist, &key);) {
         screen_press(typist.screen, key);
-        screen_rescue_typing(typist.screen);
     }
     screen_leave(typist.screen);
     screen_destroy(typist.screen);
