@@ -1,6 +1,7 @@
 #include "base/io.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <limits.h>
 #include <poll.h>
 #include <sys/stat.h>
@@ -10,8 +11,16 @@ enum {
     READ_SIZE = 16 * 1024
 };
 
-// A descriptor that we inherit may have been made non-blocking by another process.
-static bool may_try_again(int descriptor, short event)
+void close_quietly(int descriptor)
+{
+    int reason = errno;
+    if (descriptor != NO_DESCRIPTOR) {
+        close(descriptor);
+    }
+    errno = reason;
+}
+
+bool io_may_try_again(int descriptor, short event)
 {
     if (errno != EAGAIN) {
         return errno == EINTR;
@@ -20,13 +29,19 @@ static bool may_try_again(int descriptor, short event)
     return poll(&wanted, 1, -1) >= 0 || errno == EINTR;
 }
 
+bool io_has_lost_its_reader(int descriptor)
+{
+    struct pollfd state = {.fd = descriptor};
+    return poll(&state, 1, 0) == 1 && (state.revents & POLLERR) != 0;
+}
+
 bool io_write_all(int descriptor, struct bytes bytes)
 {
     while (bytes.length > 0) {
         ssize_t written = write(descriptor, bytes.data, bytes.length);
         if (written >= 0) {
             bytes = bytes_from(bytes, (size_t)written);
-        } else if (!may_try_again(descriptor, POLLOUT)) {
+        } else if (!io_may_try_again(descriptor, POLLOUT)) {
             return false;
         }
     }
@@ -48,12 +63,20 @@ bool io_read_all(int descriptor, size_t limit, struct buffer *content)
         if (count > 0) {
             content->length += (size_t)count;
             total += (size_t)count;
-        } else if (!may_try_again(descriptor, POLLIN)) {
+        } else if (!io_may_try_again(descriptor, POLLIN)) {
             return false;
         }
     }
     errno = EFBIG;
     return false;
+}
+
+bool io_read_file(const char *path, size_t limit, struct buffer *content)
+{
+    int descriptor = open(path, O_RDONLY | O_NOCTTY | O_CLOEXEC);
+    bool is_read = descriptor != NO_DESCRIPTOR && io_read_all(descriptor, limit, content);
+    close_quietly(descriptor);
+    return is_read;
 }
 
 static bool make_directory(const char *path, mode_t mode)

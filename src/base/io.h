@@ -7,10 +7,25 @@
 
 #include "base/buffer.h"
 
+enum {
+    NO_DESCRIPTOR = -1
+};
+
+// Keeps errno. NO_DESCRIPTOR is fine.
+void close_quietly(int descriptor);
+
+// Whether a read (POLLIN) or write (POLLOUT) that has just failed should be repeated. A descriptor
+// that we inherit may have been made non-blocking by another process; this then waits for it.
+bool io_may_try_again(int descriptor, short event);
+
+// Whether it is a pipe that nobody reads any more.
+bool io_has_lost_its_reader(int descriptor);
+
 bool io_write_all(int descriptor, struct bytes bytes);
 
 // Appends all that is left to read. More than `limit` bytes is EFBIG.
 bool io_read_all(int descriptor, size_t limit, struct buffer *content);
+bool io_read_file(const char *path, size_t limit, struct buffer *content);
 
 // Makes the directory and the missing ones above it, each with `mode` less the umask.
 bool io_make_directories(const char *path, mode_t mode);

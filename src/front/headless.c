@@ -1,7 +1,6 @@
 #include "front/headless.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <locale.h>
 #include <stdio.h>
 #include <unistd.h>
@@ -217,18 +216,8 @@ static int run_keys(const struct invocation *invocation, struct bytes keys)
 
 static bool read_keys(const char *path, struct buffer *keys)
 {
-    if (strcmp(path, "-") == 0) {
-        return io_read_all(STDIN_FILENO, TEXT_BYTE_LIMIT, keys);
-    }
-    int descriptor = open(path, O_RDONLY | O_CLOEXEC);
-    if (descriptor < 0) {
-        return false;
-    }
-    bool is_read = io_read_all(descriptor, TEXT_BYTE_LIMIT, keys);
-    int reason = errno;
-    close(descriptor);
-    errno = reason;
-    return is_read;
+    return strcmp(path, "-") == 0 ? io_read_all(STDIN_FILENO, TEXT_BYTE_LIMIT, keys)
+                                  : io_read_file(path, TEXT_BYTE_LIMIT, keys);
 }
 
 int headless_run(const struct invocation *invocation)

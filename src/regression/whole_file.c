@@ -12,12 +12,7 @@ enum {
 
 bool whole_file_read(const char *path, struct buffer *content)
 {
-    int descriptor = open(path, O_RDONLY | O_CLOEXEC);
-    if (descriptor < 0) {
-        return false;
-    }
-    bool is_read = io_read_all(descriptor, SIZE_LIMIT, content);
-    return close(descriptor) == 0 && is_read;
+    return io_read_file(path, SIZE_LIMIT, content);
 }
 
 bool whole_file_write(const char *path, struct bytes content)

@@ -1,6 +1,5 @@
 #include "file/disk/image.h"
 
-#include <errno.h>
 #include <fcntl.h>
 #include <poll.h>
 #include <sys/mman.h>
@@ -113,13 +112,6 @@ static bool make_room(struct buffer *image, size_t extra, struct error *error)
     return true;
 }
 
-// A descriptor that we inherit may have been made non-blocking by another process.
-static bool may_read_again(int descriptor)
-{
-    struct pollfd wanted = {.fd = descriptor, .events = POLLIN};
-    return errno == EINTR || (errno == EAGAIN && (poll(&wanted, 1, -1) >= 0 || errno == EINTR));
-}
-
 static bool read_to_end(struct loading *loading, int descriptor, struct progress *progress,
                         struct error *error)
 {
@@ -134,7 +126,7 @@ static bool read_to_end(struct loading *loading, int descriptor, struct progress
         if (count == 0) {
             return true;
         }
-        if (count < 0 && !may_read_again(descriptor)) {
+        if (count < 0 && !io_may_try_again(descriptor, POLLIN)) {
             return fail_access(error, "READ", loading->source.name);
         }
         struct bytes piece = {room, count < 0 ? 0 : (size_t)count};

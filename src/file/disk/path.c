@@ -160,15 +160,6 @@ bool was_forbidden(void)
            errno == ENOSYS || errno == EINVAL || errno == EBUSY || errno == EXDEV;
 }
 
-void close_quietly(int descriptor)
-{
-    int reason = errno;
-    if (descriptor != NO_DESCRIPTOR) {
-        close(descriptor);
-    }
-    errno = reason;
-}
-
 void unlink_quietly(const char *path)
 {
     int reason = errno;

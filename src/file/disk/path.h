@@ -5,13 +5,10 @@
 #include <limits.h>
 
 #include "base/error.h"
+#include "base/io.h"
 
 #define STANDARD_INPUT "/dev/stdin"
 #define STANDARD_OUTPUT "/dev/stdout"
-
-enum {
-    NO_DESCRIPTOR = -1
-};
 
 struct path {
     char text[PATH_MAX];
@@ -41,8 +38,7 @@ bool path_is_writable(const char *path);
 // Whether errno says that the system forbids or lacks something, rather than that it failed.
 bool was_forbidden(void);
 
-// Each keeps errno. NO_DESCRIPTOR is fine.
-void close_quietly(int descriptor);
+// Keeps errno.
 void unlink_quietly(const char *path);
 
 // Fails with errno's reason: EDT5803, or EDT5800 without memory. `action` is a verb in capitals.

@@ -1,9 +1,9 @@
 #include "front/batch/streams.h"
 
-#include <poll.h>
 #include <signal.h>
 #include <unistd.h>
 
+#include "base/io.h"
 #include "front/batch/signals.h"
 #include "session/output/messages.h"
 
@@ -21,12 +21,6 @@ static bool write_text(void *context, enum stream stream, struct bytes text)
     return text.length == 0 || fwrite_unlocked(text.data, 1, text.length, file) == text.length;
 }
 
-static bool has_lost_its_reader(int descriptor)
-{
-    struct pollfd state = {.fd = descriptor};
-    return poll(&state, 1, 0) == 1 && (state.revents & POLLERR) != 0;
-}
-
 // A signal ends the run in its own way, so the statement that it has cut short is not worth a word.
 // Nor is a filter's result that nobody wants to read to its end.
 static void show_message(void *context, const struct error *message, const struct input *input)
@@ -34,7 +28,7 @@ static void show_message(void *context, const struct error *message, const struc
     const struct streams *streams = context;
     bool is_filter = streams->listing == stderr;
     if (is_filter && message->message == MESSAGE_FILE_ACCESS &&
-        has_lost_its_reader(STDOUT_FILENO)) {
+        io_has_lost_its_reader(STDOUT_FILENO)) {
         batch_signal_die(SIGPIPE);
     }
     if (message->message != MESSAGE_INTERRUPTED) {

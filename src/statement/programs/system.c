@@ -1,7 +1,7 @@
 // @SYSTEM
-#include <poll.h>
 #include <unistd.h>
 
+#include "base/io.h"
 #include "session/operands/strings.h"
 #include "session/output/messages.h"
 #include "session/output/output.h"
@@ -81,12 +81,6 @@ static bool print_line(struct session *session, struct bytes line, void *context
     return output_line(session, CHANNEL_REPORT, text_utf8(line), error);
 }
 
-static bool has_lost_its_reader(int descriptor)
-{
-    struct pollfd state = {.fd = descriptor};
-    return poll(&state, 1, 0) == 1 && (state.revents & POLLERR) != 0;
-}
-
 static bool run_printing(struct session *session, struct child_request request, struct error *error)
 {
     const struct console *console = session->console;
@@ -102,7 +96,8 @@ static bool run_printing(struct session *session, struct child_request request, 
     if (!run_suspended(session, request, true, &end, error)) {
         return false;
     }
-    if (!child_succeeded(end) && request.take_line == NULL && has_lost_its_reader(request.output)) {
+    if (!child_succeeded(end) && request.take_line == NULL &&
+        io_has_lost_its_reader(request.output)) {
         output_set_closed(session);
     }
     return output_is_closed(session) || require_success(end, error);
