@@ -1,3 +1,5 @@
+#include <fcntl.h>
+#include <signal.h>
 #include <stdio.h>
 #include <unistd.h>
 
@@ -6,6 +8,17 @@
 #include "front/dialog/dialog.h"
 #include "front/headless.h"
 #include "front/recover.h"
+
+// A file of ours must not get the number of a closed standard stream, or output would land in it.
+// Each stand-in is opened the wrong way round, so that using the stream still fails.
+static void occupy_closed_streams(void)
+{
+    for (int stream = STDIN_FILENO; stream <= STDERR_FILENO; stream++) {
+        if (fcntl(stream, F_GETFD) < 0) {
+            open("/dev/null", stream == STDIN_FILENO ? O_WRONLY : O_RDONLY);
+        }
+    }
+}
 
 static int run(const struct invocation *invocation)
 {
@@ -27,6 +40,8 @@ static int run(const struct invocation *invocation)
 
 int main(int count, char **words)
 {
+    occupy_closed_streams();
+    signal(SIGCHLD, SIG_DFL); // if our caller ignores it, the status of commands is lost
     struct invocation invocation;
     enum options_result result = options_parse(count, words, &invocation);
     int status = result == OPTIONS_WRONG ? STATUS_USAGE : EXIT_SUCCESS;

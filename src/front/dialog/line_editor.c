@@ -217,7 +217,7 @@ static void keep_off_terminal(struct line_editor *editor)
 {
     int nowhere = editor->terminal->is_taken ? -1 : open("/dev/null", O_WRONLY | O_CLOEXEC);
     if (nowhere >= 0) {
-        dup2(nowhere, fileno(editor->stream));
+        dup3(nowhere, fileno(editor->stream), O_CLOEXEC);
         close(nowhere);
     }
 }
