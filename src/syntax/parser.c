@@ -193,3 +193,16 @@ bool parse_bare_character(struct parser *parser, uint32_t *character)
     parser->offset += utf8_decode(parser->text, parser->offset, character);
     return true;
 }
+
+bool parse_special_character(struct parser *parser, struct bytes forbidden, char *special)
+{
+    size_t position = parser_position(parser);
+    uint32_t character = 0;
+    *special = parser_peek(parser);
+    if (!parse_bare_character(parser, &character)) {
+        return false;
+    }
+    return (ascii_is_special(*special) && !bytes_contains(forbidden, *special)) ||
+           PARSER_FAIL(parser, position, MESSAGE_NOT_SPECIAL_CHARACTER,
+                       bytes_slice(parser->text, position, parser->offset));
+}

@@ -100,6 +100,9 @@ struct bytes parser_word(struct parser *parser);
 // Takes any one character, written bare.
 bool parse_bare_character(struct parser *parser, uint32_t *character);
 
+// Takes a special character, written bare, that is none of the `forbidden` ones; else EDT3952.
+bool parse_special_character(struct parser *parser, struct bytes forbidden, char *special);
+
 // Fails with any message at that position.
 #define PARSER_FAIL(parser, position, ...)                                                         \
     (FAIL((parser)->error, __VA_ARGS__), parser_place_error((parser), (position)))

@@ -12,9 +12,8 @@ enum {
     LINE_NUMBER_LOWEST = 1,         // 0.0001
     LINE_NUMBER_ONE = 10000,        // 1.0000
     LINE_NUMBER_HIGHEST = 99999999, // 9999.9999
-    LINE_NUMBER_DECIMALS = 4,
-    LINE_NUMBER_DIGITS = 8, // of a key: the number without its point
-    LINE_NUMBER_WIDTH = 9   // of nnnn.nnnn
+    LINE_NUMBER_DIGITS = 8,         // of a key: the number without its point
+    LINE_NUMBER_WIDTH = 9           // of nnnn.nnnn
 };
 
 // Both ends are included and need not exist; `first` is not above `last`.

@@ -1,7 +1,6 @@
 // @SET, with its format for the current line number; and @+, @- and @:
 #include "statement/assign/set.h"
 
-#include "base/ascii.h"
 #include "session/edit.h"
 #include "session/operands/evaluate.h"
 #include "statement/interpreter/execute.h"
@@ -182,13 +181,7 @@ const struct statement minus_statement = {
 
 static bool parse_symbol(struct parser *parser, void *symbol)
 {
-    size_t start = parser_position(parser);
-    uint32_t character = 0;
-    *(char *)symbol = parser_peek(parser);
-    return parse_bare_character(parser, &character) &&
-           (ascii_is_special(*(char *)symbol) ||
-            PARSER_FAIL(parser, start, MESSAGE_NOT_SPECIAL_CHARACTER,
-                        bytes_slice(parser->text, start, parser->offset)));
+    return parse_special_character(parser, bytes_of(""), symbol);
 }
 
 static bool execute_symbol(struct session *session, const void *parsed, struct error *error)

@@ -18,20 +18,12 @@ struct do_operands {
 
 static bool parse_loop_symbol(struct parser *parser, struct do_operands *operands)
 {
-    size_t start = parser_position(parser);
     char symbol = parser_peek(parser);
     if (parser_at_end(parser) || symbol == '=' ||
         (ascii_is_letter(symbol) && parser_ahead(parser, 1) != '=')) {
         return true;
     }
-    uint32_t character = 0;
-    parse_bare_character(parser, &character);
-    if (!ascii_is_special(symbol)) {
-        return PARSER_FAIL(parser, start, MESSAGE_NOT_SPECIAL_CHARACTER,
-                           bytes_slice(parser->text, start, parser->offset));
-    }
-    operands->loop_symbol = symbol;
-    return true;
+    return parse_special_character(parser, bytes_of(""), &operands->loop_symbol);
 }
 
 static bool parse_loop_bounds(struct parser *parser, struct do_operands *operands)

@@ -1,21 +1,6 @@
 // @QUOTE and @RANGE, which change how later statements are read.
-#include "base/ascii.h"
 #include "session/operands/evaluate.h"
 #include "statement/statement.h"
-
-// Takes a special character that is none of the `forbidden` ones.
-static bool parse_special(struct parser *parser, struct bytes forbidden, char *special)
-{
-    size_t position = parser_position(parser);
-    uint32_t character = 0;
-    *special = parser_peek(parser);
-    if (!parse_bare_character(parser, &character)) {
-        return false;
-    }
-    return (ascii_is_special(*special) && !bytes_contains(forbidden, *special)) ||
-           PARSER_FAIL(parser, position, MESSAGE_NOT_SPECIAL_CHARACTER,
-                       bytes_slice(parser->text, position, parser->offset));
-}
 
 // One that is left out is NUL.
 struct quote_operands {
@@ -26,7 +11,8 @@ struct quote_operands {
 static bool parse_quote(struct parser *parser, void *target)
 {
     struct quote_operands *operands = target;
-    if (parser_peek(parser) != ',' && !parse_special(parser, bytes_of(""), &operands->apostrophe)) {
+    if (parser_peek(parser) != ',' &&
+        !parse_special_character(parser, bytes_of(""), &operands->apostrophe)) {
         return false;
     }
     if (!parser_accept(parser, ',')) {
@@ -109,7 +95,7 @@ static bool parse_range_definition(struct parser *parser, void *target)
     forbidden[size - 2] = parser->syntax->apostrophe;
     forbidden[size - 1] = (char)(quotation_mark < CHARACTER_ASCII_END ? quotation_mark : ' ');
     return parser_expect(parser, '=') &&
-           parse_special(parser, bytes_of(forbidden), &operands->symbol) &&
+           parse_special_character(parser, bytes_of(forbidden), &operands->symbol) &&
            parser_expect(parser, '=') && parse_range(parser, LINES_ONLY, &operands->lines);
 }
 
