@@ -76,6 +76,12 @@ void error_compose(struct error *error, enum message message, const struct inser
     memcpy(error->text, text, composer.length + 1);
 }
 
+void error_append(struct error *error, const char *words)
+{
+    size_t used = strlen(error->text);
+    snprintf(error->text + used, sizeof error->text - used, "%s", words);
+}
+
 struct error error_value(enum message message, const struct insert *inserts, size_t count)
 {
     struct error error;

@@ -52,6 +52,9 @@ static inline bool fail_memory(struct error *error)
     return error_fail(error, MESSAGE_NO_MEMORY, NULL, 0);
 }
 
+// Adds words of our own to the end of the text.
+void error_append(struct error *error, const char *words);
+
 // The system's words for an errno value, as an insert: system_reason(errno).text
 struct system_reason {
     char text[ERROR_TEXT_SIZE / 8];

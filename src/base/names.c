@@ -1,7 +1,5 @@
 #include "base/names.h"
 
-#include <stdio.h>
-
 #include "base/ascii.h"
 #include "base/utf8.h"
 
@@ -98,8 +96,9 @@ void suggestion_offer(struct suggestion *suggestion, struct bytes candidate)
 
 void suggest_name(const char *name, struct error *error)
 {
-    size_t used = strlen(error->text);
-    snprintf(error->text + used, sizeof error->text - used, "; DID YOU MEAN '%s'?", name);
+    error_append(error, "; DID YOU MEAN '");
+    error_append(error, name);
+    error_append(error, "'?");
 }
 
 void suggestion_add_to(const struct suggestion *suggestion, struct error *error)

@@ -193,6 +193,11 @@ bool open_file_has_been_written(const struct open_file *file)
     return file->has_been_written;
 }
 
+bool open_file_is_missing(const struct open_file *file)
+{
+    return !file->seen.exists && !file->has_been_written && !file->terms.is_filter;
+}
+
 const struct open_terms *open_file_terms(const struct open_file *file)
 {
     return &file->terms;

@@ -38,6 +38,9 @@ bool open_file_was_changed(const struct open_file *file, const struct catalog_en
 
 bool open_file_has_been_written(const struct open_file *file);
 
+// Whether it was missing when it was opened, and has not been written since.
+bool open_file_is_missing(const struct open_file *file);
+
 // Whether `path` leads to it, by whatever links.
 bool open_file_is_at(const struct open_file *file, const char *path);
 

@@ -32,3 +32,14 @@ void guess_finish(const struct guess *guess, struct error *error)
         suggestion_add_to(&guess->suggestion, error);
     }
 }
+
+void guess_other_kind(struct host *host, struct bytes name,
+                      void (*each_name)(struct host *, name_visitor, void *), const char *hint,
+                      struct error *error)
+{
+    struct guess guess = {host, {.typed = name}};
+    each_name(host, guess_offer, &guess);
+    if (name.length > 0 && bytes_is_word(name, guess.suggestion.best)) {
+        error_append(error, hint);
+    }
+}

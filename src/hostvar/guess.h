@@ -20,4 +20,9 @@ void guess_offer(void *context, struct bytes name);
 // Adds the nearest name, if there is one, to the error.
 void guess_finish(const struct guess *guess, struct error *error);
 
+// Adds `hint` to the error if the name is one of those that `each_name` visits.
+void guess_other_kind(struct host *host, struct bytes name,
+                      void (*each_name)(struct host *, name_visitor, void *), const char *hint,
+                      struct error *error);
+
 #endif

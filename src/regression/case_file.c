@@ -195,7 +195,8 @@ static const char *add_section(struct test_case *test, struct section section, s
         section.kind++;
     }
     if (section.kind == SECTION_KINDS) {
-        return "there is no such section; if this line is content, put a backslash before it";
+        return "there is no such section, see edt-test(1); if this line is content, put a "
+               "backslash before it";
     }
     enum argument_rule rule = kinds[section.kind].argument;
     if (rule != ARGUMENT_FILE && test_case_section(test, section.kind) != NULL) {

@@ -245,7 +245,7 @@ bool parse_range(struct parser *parser, enum range_choice choice, struct range_o
     }
     operand->kind = RANGE_SYMBOL;
     return parser_accept(parser, parser->syntax->range_symbol) ||
-           parser_expected(parser, "A RANGE OF LINES");
+           parser_expected(parser, "A RANGE OF LINES, SUCH AS 1-5 OR & FOR ALL,");
 }
 
 bool parse_ranges(struct parser *parser, enum range_choice choice, struct range_list *list)

@@ -46,6 +46,9 @@ bool parser_expect_end(struct parser *parser)
     if (parser_at_end(parser)) {
         return true;
     }
+    if (parser_peek(parser) == ';') {
+        return PARSER_FAIL(parser, parser->offset, MESSAGE_SEMICOLON_SURPLUS);
+    }
     struct bytes rest = bytes_from(parser->text, parser->offset);
     rest = bytes_slice(rest, 0, utf8_boundary(rest, LONGEST_QUOTED_SURPLUS));
     return PARSER_FAIL(parser, parser->offset, MESSAGE_OPERAND_SURPLUS, bytes_trim(rest));

@@ -176,7 +176,7 @@ static bool parse_reference(struct parser *parser, struct string_operand *operan
     }
     operand->kind = STRING_LINE;
     return parser_at_line(parser) ? parse_line(parser, &operand->line)
-                                  : parser_expected(parser, "A STRING");
+                                  : parser_expected(parser, "A STRING SUCH AS 'text'");
 }
 
 bool parse_string(struct parser *parser, struct string_operand *operand)
@@ -231,7 +231,7 @@ bool parse_search(struct parser *parser, struct search_operand *operand)
 {
     *operand = (struct search_operand){0};
     if (!parser_at_search(parser)) {
-        return parser_expected(parser, "A SEARCH TERM");
+        return parser_expected(parser, "A SEARCH TERM SUCH AS 'text'");
     }
     size_t start = parser->offset;
     operand->delimited_left = accept_character(parser, parser->syntax->quotation_mark);

@@ -117,6 +117,17 @@ static void end_if_cut_short(struct session *session)
     }
 }
 
+static void warn_of_missing_arguments(struct session *session, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        const struct work_area *area = &session->areas[i];
+        if (area->holds_argument && open_file_is_missing(area->open_file) &&
+            !work_area_is_unsaved(area)) {
+            SESSION_NOTE(session, MESSAGE_ARGUMENT_MISSING, open_file_name(area->open_file));
+        }
+    }
+}
+
 static void run_session(struct session *session, const struct invocation *invocation,
                         struct source_cursor *script)
 {
@@ -129,6 +140,7 @@ static void run_session(struct session *session, const struct invocation *invoca
         }
         if (has_run_to_its_end(session)) {
             deliver_result(session, invocation, session->error_count > earlier_errors);
+            warn_of_missing_arguments(session, invocation->files.count);
         }
     }
     end_if_cut_short(session);

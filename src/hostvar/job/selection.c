@@ -99,6 +99,8 @@ void job_variable_suggest(struct host *host, struct bytes name, struct error *er
     if (error->message == MESSAGE_JOB_VARIABLE_MISSING && may_guess(host)) {
         struct guess guess = {host, {.typed = bytes_trim(name)}};
         host_each_job_variable_name(host, guess_offer, &guess);
+        guess_other_kind(host, bytes_trim(name), host_each_variable_name,
+                         ", BUT AN S VARIABLE OF THAT NAME DOES", error);
         guess_finish(&guess, error);
     }
 }

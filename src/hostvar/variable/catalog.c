@@ -120,5 +120,9 @@ void variable_suggest(struct host *host, enum reach reach, struct bytes name, st
     struct guess guess = {host, {.typed = bytes_slice(name, 0, bytes_find(name, '#'))}};
     struct error ignored;
     visit_names(host, reach, is_variable_or_member, guess_offer, &guess, &ignored);
+    if (error->message == MESSAGE_VARIABLE_MISSING) {
+        guess_other_kind(host, name, host_each_job_variable_name,
+                         ", BUT A JOB VARIABLE OF THAT NAME DOES", error);
+    }
     guess_finish(&guess, error);
 }

@@ -211,8 +211,6 @@ const struct statement sdftest_statement = {
             .example = "/SHOW-FILE-ATTRIBUTES FILE-NAME=A.,-\n"
                        "/  SELECT=*BY-ATTRIBUTES(SIZE=10)\n"
                        "@SDFTEST",
-            .porting =
-                "Only apostrophes, parentheses and continuation lines are checked, as Linux has "
-                "no SDF syntax files.",
+            .porting = "ONLY APOSTROPHES, PARENTHESES AND CONTINUATION LINES ARE CHECKED",
         },
 };
