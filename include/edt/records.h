@@ -53,8 +53,8 @@ struct edt_record {
 EDT_API enum edt_status edt_get(struct edt_session *session, unsigned work_file, uint32_t number,
                                 int32_t distance, unsigned flags, const struct edt_record **record);
 
-/* Stores a record, in place of any with that number and of its marks. The text is converted to the
- * work file's set; a work file without one takes the caller's. At most 256 MiB. */
+/* Stores a record, in place of any with that number and of its marks. The caller's character set
+ * becomes that of a work file that has none; otherwise the text is converted. At most 256 MiB. */
 EDT_API enum edt_status edt_put(struct edt_session *session, unsigned work_file, uint32_t number,
                                 const char *text, size_t length, unsigned marks, unsigned flags);
 

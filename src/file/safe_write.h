@@ -3,8 +3,8 @@
 // The new content is staged beside the file and renamed over it, so a reader sees the old or the
 // new and never a mixture. Symbolic links are followed. Mode, owner and extended attributes (ACLs
 // among them) are kept. Where a rename would lose one of them or split hard links, or where the
-// directory forbids it, the file is overwritten in place and a copy of the old content is kept
-// until that has succeeded. Devices and pipes are just written.
+// directory forbids it, the file is overwritten in place and the old content is saved for as long
+// as that takes. A device or a pipe gets a plain write.
 //
 // Failures are EDT5803, or EDT5800 without memory, and leave no temporary file. This knows nothing
 // of dry runs.

@@ -1,5 +1,5 @@
 // Job variables: permanent ones in a directory, temporary ones and links in the task store, and the
-// special ones under $SYSJV. Each access goes to the store and is atomic against other processes.
+// special ones under $SYSJV. Nothing is cached, and no other process sees half a change.
 #ifndef EDT_HOSTVAR_JOB_VARIABLES_H
 #define EDT_HOSTVAR_JOB_VARIABLES_H
 

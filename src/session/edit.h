@@ -20,8 +20,8 @@ bool session_convert_if_fitting(struct session *session, struct text text,
 bool session_keep(struct session *session, const struct buffer *buffer, struct bytes *kept,
                   struct error *error);
 
-// Stores a whole new line without marks. The text is converted to the work file's set; a work file
-// without one takes the text's. The current line number stays.
+// Stores a whole new line without marks. The text's set becomes that of a work file that has none;
+// otherwise the text is converted. The current line number stays.
 bool session_put_line(struct session *session, struct work_area *area, line_number number,
                       struct text text, struct error *error);
 

@@ -13,7 +13,7 @@ enum {
 
 static const char help[] =
     "usage: edt-test [OPTION]... FILE.cases...\n"
-    "Run each case in a fresh directory, with fresh stores and a fixed clock.\n"
+    "Run edt once for each case, apart from all others, and compare the outcome.\n"
     "\n"
     "  -j, --jobs N           run N cases at a time\n"
     "  -k, --match TEXT       run only the cases whose name contains TEXT\n"

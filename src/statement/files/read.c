@@ -72,7 +72,7 @@ static bool parse_read(struct parser *parser, void *target)
     request->selects_by_position = parser_accept_keyword(parser, "Records");
     request->numbers_by_keys =
         !request->selects_by_position && parser_accept_keyword(parser, "Key");
-    // Columns count from the start of the record, key included.
+    // The key takes up the first columns.
     request->drops_keys = request->numbers_by_keys && operands->file.columns.count == 0;
     request->strips = parser_accept_keyword(parser, "Strip");
     return refuse_bare_name(parser, operands->file.start);

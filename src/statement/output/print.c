@@ -42,8 +42,8 @@ const struct statement print_statement = {
                 "line that ends before them is left out. X shows the bytes in hexadecimal, in the "
                 "character set that the text has. N leaves out numbers and names. S has no "
                 "effect.\n"
-                "On a terminal, V stops after each screenful with the prompt *+-0: + or an empty "
-                "reply goes on, - goes back a screen, +n and -n move the screenful by n lines, * "
+                "On a terminal, V pauses whenever the screen is full and prompts with *+-0. Enter "
+                "or + shows the next page and - the one before, +n and -n scroll by n lines, * "
                 "goes to the next range, and 0 ends the statement. E, the default, never stops.\n"
                 "A terminal gets control characters only after @VTCSET ON. The current line number "
                 "stays.",

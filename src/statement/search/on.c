@@ -50,7 +50,7 @@ const struct statement on_statement = {
                 "lies within cols, where one number means from there on; the default, and whether "
                 "case counts, come from @SEARCH-OPTION. The first hit in a line is the int-th "
                 "occurrence (default 1), from the right with R. With ALL every further one is a "
-                "hit too; hits never overlap. F stops at the first hit line of each range. NOT "
+                "hit too; hits never overlap. With F, one hit line in each range is enough. NOT "
                 "takes the lines without a hit.\n"
                 "search is any string. Where a literal ends in \" instead of ', the hit must touch "
                 "a text delimiter (@DELIMIT) or the edge of the columns, so \"the\" is a whole "

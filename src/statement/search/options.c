@@ -157,12 +157,13 @@ const struct statement delimit_statement = {
         {
             .summary = "define the text delimiters, which end a word for @ON",
             .syntax = "@DELIMIT [= [R | [+ | -] str]]",
-            .meaning = "Where a search term of @ON ends in a quotation mark, the hit must touch a "
-                       "text delimiter or the edge of the searched columns.\n"
-                       "The characters of str become the delimiters; with + they are added, with - "
-                       "taken away. Without str there are none. R brings back those of the start: "
-                       "the blank and + . ! * ( ) ; - / , ? : ' = \". They hold for all work "
-                       "files. Syntax and start set are this project's (our choice).",
+            .meaning =
+                "Where a search term of @ON ends in a quotation mark, a hit counts only if a text "
+                "delimiter, or no searched column at all, lies next to it on that side.\n"
+                "The characters of str become the delimiters; with + they are added, with - "
+                "taken away. Without str there are none. R brings back those of the start: "
+                "the blank and + . ! * ( ) ; - / , ? : ' = \". They hold for all work "
+                "files. Syntax and start set are this project's (our choice).",
             .example = "red_wine\n"
                        "@DELIMIT =+'_'\n"
                        "@ON & CHANGE \"red\" TO 'white'\n"

@@ -174,9 +174,9 @@ const struct statement delete_statement = {
                 "@DELETE [ALL | (procnr[,...])]\n" DELETE_FILE_SYNTAX "@DELETE MARK [m[,...]]",
             .meaning =
                 "The first format deletes lines, and resets string variables to one blank in "
-                "EDF041. If the last line goes, the current line number becomes the new last "
-                "line plus the current increment. With cols only those columns go, and the "
-                "rest closes up; a single column means from there to the end. The ranges are "
+                "EDF041. Deleting the last line puts the current line number one increment behind "
+                "the line that is then last. cols cuts just those columns out of each line; one "
+                "number cuts off all from that column on. The ranges are "
                 "evaluated and handled from left to right.\n"
                 "The second deletes work files completely, by default the current one: they "
                 "lose their character set, an open file is closed without being written, and "

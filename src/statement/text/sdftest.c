@@ -203,7 +203,7 @@ const struct statement sdftest_statement = {
                 "name has up to 8 characters, an EXTERNAL one up to 30, and the default is the "
                 "kind "
                 "of @PAR SDF-NAME-TYPE.\n"
-                "Linux has no SDF syntax files, so only the form is checked (our choice). A "
+                "For want of SDF syntax files, the check is one of form alone (our choice). A "
                 "line that ends in - must be followed by one with the same slashes. Apostrophes "
                 "must be paired, and so must parentheses outside them. The line in which the "
                 "first faulty command starts is printed, and the statement ends with EDT4310. "

@@ -222,8 +222,8 @@ const struct statement sequence_statement = {
                 "do not fit.\n"
                 "LINE writes each line's own number instead, as the 8 digits that @READ with "
                 "KEY reads (our choice).\n"
-                "CHECK prints each line whose field is not greater than that of the line "
-                "before it, in the order of @SORT. The field has int columns, 1 to 8 and by "
+                "CHECK prints the lines at which the field fails to rise, in the order of @SORT. "
+                "The field has int columns, 1 to 8 and by "
                 "default 8, and is padded with blanks. String variables must all have Unicode "
                 "sets, or none of them (EDT5473).",
             .example = "ash\n"

@@ -60,7 +60,7 @@ const struct statement getjv_statement = {
                 "Without a target the value is shown. An empty job variable gives an empty "
                 "string. A line above the last one moves the current line number behind it. If "
                 "the statement fails, nothing changes.\n"
-                "CODE (or C) names the character set in which the stored bytes are read; the "
+                "CODE (or C) says which character set the value is in; the "
                 "default is EDF041. A string variable takes that set, and so does an empty work "
                 "file that has none; for another work file the text is converted. See "
                 "edt-variables(7).",

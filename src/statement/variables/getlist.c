@@ -101,7 +101,7 @@ static bool add_line(struct fetch *fetch, struct text element, struct error *err
     return is_added;
 }
 
-// When an element fails, the lines made before it stay.
+// A failure does not take earlier lines back.
 static bool insert_elements(struct fetch *fetch, struct error *error)
 {
     choose_charset(fetch);
@@ -150,7 +150,7 @@ const struct statement getlist_statement = {
             .meaning =
                 "The string names an S variable that is a list of strings. Each element becomes a "
                 "line, from the current line number on, which then lies behind the last of them.\n"
-                "lines picks elements by position: 0.0001 is the first, 0.0002 the second. The "
+                "In lines, the elements count as 0.0001, 0.0002 and so on. The "
                 "default is all. cols picks pieces of each element, which are joined in the order "
                 "given, with blanks for columns past its end. CODE is as for @GETVAR.\n"
                 "EDT4910 says that the variable is no list, EDT5340 that it is empty, and EDT5343 "

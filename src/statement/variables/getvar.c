@@ -68,7 +68,7 @@ const struct statement getvar_statement = {
                 "nothing is converted (EDT5342). Without a target either type is shown. A line "
                 "above the last one moves the current line number behind it. If the statement "
                 "fails, nothing changes.\n"
-                "CODE (or C) names the character set in which the stored bytes are read; the "
+                "CODE (or C) says which character set the value is in; the "
                 "default is EDF041. A string variable takes that set, and so does an empty work "
                 "file that has none; for another work file the text is converted. Values of run "
                 "scope and the environment are text: they come in CODE, or else in EDF041, or in "

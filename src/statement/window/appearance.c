@@ -78,7 +78,7 @@ const struct statement scale_statement = {
             .summary = "show or hide the column counter",
             .syntax = "@SCALE [ON | OFF]",
             .meaning =
-                "As @PAR SCALE for the current work file in this window; the default is ON "
+                "As @PAR SCALE for what this window now shows; ON is the default "
                 "(our choice). If there are tab stops, a second row shows them. Under @HEX and "
                 "@EDIT LONG the setting is kept but not drawn.",
             .example = "SCALE ON",
