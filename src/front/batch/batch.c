@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <signal.h>
 
+#include "file/open_file.h"
 #include "front/batch/dry_run.h"
 #include "front/batch/signals.h"
 #include "front/batch/streams.h"
