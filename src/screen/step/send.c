@@ -150,7 +150,7 @@ static void note_insert_spots(struct step *step)
 // True if that has changed its number.
 static bool follow_renumbering(const struct window_step *before, struct pane *pane)
 {
-    const struct work_file *file = before->area->file;
+    const struct work_file *file = pane->area->file;
     struct line record;
     if (pane->insert_before == LINE_NUMBER_NONE || work_file_count(file) != before->line_count ||
         !work_file_line_at(file, before->insert_index, &record) ||
