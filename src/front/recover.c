@@ -5,7 +5,7 @@
 #include "base/clock.h"
 #include "session/output/messages.h"
 #include "session/rescue.h"
-#include "statement/files/access.h"
+#include "statement/filing/access.h"
 
 static void print_message(const struct error *message)
 {

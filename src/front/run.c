@@ -13,7 +13,7 @@
 #include "session/output/output.h"
 #include "session/rescue.h"
 #include "session/sysedt.h"
-#include "statement/files/access.h"
+#include "statement/filing/access.h"
 #include "statement/interpreter.h"
 #include "workfile/history.h"
 

@@ -12,7 +12,7 @@
 #include "hostvar/store/task.h"
 #include "screen/notation.h"
 #include "screen/screen.h"
-#include "statement/files/access.h"
+#include "statement/filing/access.h"
 #include "workfile/history.h"
 
 #define SAMPLE_TEXT "apple\nbanana split\n\ncherry\tGröße €\n00010000 keyed\n"

@@ -7,7 +7,7 @@
 #include <unistd.h>
 
 #include "file/disk/path.h"
-#include "statement/files/access.h"
+#include "statement/filing/access.h"
 
 enum {
     DEFAULT_ROWS = 24,

@@ -10,7 +10,7 @@
 #include "hostvar/host.h"
 #include "session/output/messages.h"
 #include "session/output/output.h"
-#include "statement/files/access.h"
+#include "statement/filing/access.h"
 #include "statement/interpreter.h"
 #include "statement/interpreter/check.h"
 #include "statement/interpreter/parse.h"

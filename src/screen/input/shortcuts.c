@@ -4,7 +4,7 @@
 #include "screen/step/chain.h"
 #include "screen/step/send.h"
 #include "session/output/messages.h"
-#include "statement/files/access.h"
+#include "statement/filing/access.h"
 #include "statement/interpreter.h"
 #include "statement/window/scroll.h"
 

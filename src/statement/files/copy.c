@@ -1,6 +1,6 @@
 // @COPY format 1 and @XCOPY.
 #include "statement/files/formats.h"
-#include "statement/files/loading.h"
+#include "statement/filing/loading.h"
 
 enum side {
     SIDE_END = NO_KEYWORD,

@@ -2,7 +2,7 @@
 #ifndef EDT_STATEMENT_FILES_FORMATS_H
 #define EDT_STATEMENT_FILES_FORMATS_H
 
-#include "statement/files/place.h"
+#include "statement/filing/place.h"
 #include "statement/statement.h"
 
 extern const struct statement_format copy_file_format;

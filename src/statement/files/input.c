@@ -1,6 +1,6 @@
 // @INPUT: running a file as a procedure, and the form of data lines.
-#include "statement/files/loading.h"
-#include "statement/files/quoted.h"
+#include "statement/filing/loading.h"
+#include "statement/filing/quoted.h"
 #include "statement/interpreter.h"
 
 // The option --code is about data files. It would make nonsense of a procedure.

@@ -1,10 +1,10 @@
 // @OPEN format 2: editing an ISAM file on disk.
 #include "file/disk/path.h"
 #include "session/edit.h"
-#include "statement/files/access.h"
-#include "statement/files/opening.h"
-#include "statement/files/quoted.h"
-#include "statement/files/storing.h"
+#include "statement/filing/access.h"
+#include "statement/filing/opening.h"
+#include "statement/filing/quoted.h"
+#include "statement/filing/storing.h"
 
 struct on_disk_operands {
     struct quoted_operands source;

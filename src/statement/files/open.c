@@ -1,7 +1,7 @@
 // @OPEN format 1, @XOPEN and @CLOSE.
 #include "session/edit.h"
-#include "statement/files/opening.h"
-#include "statement/files/storing.h"
+#include "statement/filing/opening.h"
+#include "statement/filing/storing.h"
 
 static bool parse_open(struct parser *parser, void *operands)
 {

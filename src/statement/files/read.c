@@ -1,7 +1,7 @@
 // @READ, @GET and @FILE.
 #include "session/output/messages.h"
-#include "statement/files/loading.h"
-#include "statement/files/quoted.h"
+#include "statement/filing/loading.h"
+#include "statement/filing/quoted.h"
 #include "statement/statement.h"
 
 struct read_operands {

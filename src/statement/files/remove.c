@@ -1,6 +1,6 @@
 // @DELETE format 3 and @UNSAVE.
 #include "statement/files/formats.h"
-#include "statement/files/quoted.h"
+#include "statement/filing/quoted.h"
 
 static bool parse_delete(struct parser *parser, void *operands)
 {

@@ -1,8 +1,8 @@
 // @SAVE and @ELIM.
 #include "session/edit.h"
-#include "statement/files/loading.h"
-#include "statement/files/quoted.h"
-#include "statement/files/storing.h"
+#include "statement/filing/loading.h"
+#include "statement/filing/quoted.h"
+#include "statement/filing/storing.h"
 #include "statement/statement.h"
 
 // Changes the records of an ISAM file, which are the lines of a work file of their own.

@@ -1,6 +1,6 @@
 // @SHOW and @FSTAT.
-#include "statement/files/listing.h"
-#include "statement/files/place.h"
+#include "statement/filing/listing.h"
+#include "statement/filing/place.h"
 #include "statement/statement.h"
 
 enum subject {

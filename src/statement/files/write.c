@@ -1,7 +1,7 @@
 // @WRITE and @XWRITE.
-#include "statement/files/loading.h"
-#include "statement/files/quoted.h"
-#include "statement/files/storing.h"
+#include "statement/filing/loading.h"
+#include "statement/filing/quoted.h"
+#include "statement/filing/storing.h"
 #include "statement/statement.h"
 
 enum old_file_choice {

@@ -4,7 +4,7 @@
 #include "session/output/messages.h"
 #include "session/output/output.h"
 #include "session/rescue.h"
-#include "statement/files/access.h"
+#include "statement/filing/access.h"
 #include "statement/interpreter/attempt.h"
 
 enum {

@@ -1,8 +1,8 @@
 // The operands with which the newer statements name a file and say how to treat it:
 // LIBRARY=, ELEMENT=, FILE= and POSIX-FILE=, and TYPE=, KEY=, MODE=, CODE= and RECORDS= behind
 // them.
-#ifndef EDT_STATEMENT_FILES_PLACE_H
-#define EDT_STATEMENT_FILES_PLACE_H
+#ifndef EDT_STATEMENT_FILING_PLACE_H
+#define EDT_STATEMENT_FILING_PLACE_H
 
 #include "file/open_file.h"
 #include "session/operands/strings.h"

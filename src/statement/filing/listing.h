@@ -1,7 +1,7 @@
 // The lists of files that @SHOW and @FSTAT give. Each adds its lines, and its heading if it has
 // one, to an empty report, and fails with EDT5838 if there is nothing to list.
-#ifndef EDT_STATEMENT_FILES_LISTING_H
-#define EDT_STATEMENT_FILES_LISTING_H
+#ifndef EDT_STATEMENT_FILING_LISTING_H
+#define EDT_STATEMENT_FILING_LISTING_H
 
 #include "session/output/report.h"
 

@@ -1,8 +1,8 @@
 // Tying a file to a work file.
-#ifndef EDT_STATEMENT_FILES_OPENING_H
-#define EDT_STATEMENT_FILES_OPENING_H
+#ifndef EDT_STATEMENT_FILING_OPENING_H
+#define EDT_STATEMENT_FILING_OPENING_H
 
-#include "statement/files/loading.h"
+#include "statement/filing/loading.h"
 #include "statement/statement.h"
 
 // Fails with EDT5191 if the work file has lines, and with EDT5837 if a file is open in it.

@@ -1,9 +1,9 @@
 // What all statements that read a file share.
-#ifndef EDT_STATEMENT_FILES_LOADING_H
-#define EDT_STATEMENT_FILES_LOADING_H
+#ifndef EDT_STATEMENT_FILING_LOADING_H
+#define EDT_STATEMENT_FILING_LOADING_H
 
 #include "file/gather.h"
-#include "statement/files/place.h"
+#include "statement/filing/place.h"
 
 // A request with the work file's @PAR CODE.
 struct read_request read_request_for(const struct work_area *area, const char *path);

@@ -1,4 +1,4 @@
-#include "statement/files/opening.h"
+#include "statement/filing/opening.h"
 
 #include "file/disk/dry_run.h"
 #include "session/rescue.h"

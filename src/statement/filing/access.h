@@ -1,6 +1,6 @@
 // What front ends and the interpreter need of the file statements.
-#ifndef EDT_STATEMENT_FILES_ACCESS_H
-#define EDT_STATEMENT_FILES_ACCESS_H
+#ifndef EDT_STATEMENT_FILING_ACCESS_H
+#define EDT_STATEMENT_FILING_ACCESS_H
 
 #include "session/session.h"
 

@@ -1,4 +1,4 @@
-#include "statement/files/place.h"
+#include "statement/filing/place.h"
 
 #include "base/ascii.h"
 #include "file/library.h"

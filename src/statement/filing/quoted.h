@@ -1,7 +1,7 @@
 // The operands of the old statements, which name a file in quotes:
 // `[file] [(ver)] [lines[,...]] [:cols[,...]:]`.
-#ifndef EDT_STATEMENT_FILES_QUOTED_H
-#define EDT_STATEMENT_FILES_QUOTED_H
+#ifndef EDT_STATEMENT_FILING_QUOTED_H
+#define EDT_STATEMENT_FILING_QUOTED_H
 
 #include "file/catalog.h"
 #include "file/selection.h"

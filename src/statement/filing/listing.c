@@ -1,4 +1,4 @@
-#include "statement/files/listing.h"
+#include "statement/filing/listing.h"
 
 #include "base/clock.h"
 #include "base/names.h"

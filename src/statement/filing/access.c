@@ -1,8 +1,8 @@
-#include "statement/files/access.h"
+#include "statement/filing/access.h"
 
 #include "file/disk/path.h"
-#include "statement/files/opening.h"
-#include "statement/files/storing.h"
+#include "statement/filing/opening.h"
+#include "statement/filing/storing.h"
 
 static const struct code_operand no_code = {.choice = CODE_NOT_GIVEN};
 

@@ -1,4 +1,4 @@
-#include "statement/files/storing.h"
+#include "statement/filing/storing.h"
 
 #include <stdio.h>
 

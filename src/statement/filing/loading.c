@@ -1,4 +1,4 @@
-#include "statement/files/loading.h"
+#include "statement/filing/loading.h"
 
 struct read_request read_request_for(const struct work_area *area, const char *path)
 {

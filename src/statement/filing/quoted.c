@@ -1,8 +1,8 @@
-#include "statement/files/quoted.h"
+#include "statement/filing/quoted.h"
 
 #include "base/ascii.h"
 #include "session/output/messages.h"
-#include "statement/files/place.h"
+#include "statement/filing/place.h"
 
 bool parse_version(struct parser *parser, struct version_operand *operand)
 {

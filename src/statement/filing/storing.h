@@ -1,10 +1,10 @@
 // What all statements that write a file share. One begins, adjusts the request, and finishes.
 //
 // A question that is not answered with yes fails with the note EDT0293.
-#ifndef EDT_STATEMENT_FILES_STORING_H
-#define EDT_STATEMENT_FILES_STORING_H
+#ifndef EDT_STATEMENT_FILING_STORING_H
+#define EDT_STATEMENT_FILING_STORING_H
 
-#include "statement/files/place.h"
+#include "statement/filing/place.h"
 
 struct storing {
     struct session *session;
