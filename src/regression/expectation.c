@@ -1,8 +1,8 @@
 #include "regression/expectation.h"
 
 #include "base/ascii.h"
+#include "base/difference/unified_diff.h"
 #include "base/digits.h"
-#include "base/unified_diff.h"
 #include "base/utf8.h"
 #include "regression/section_text.h"
 

@@ -2,7 +2,7 @@
 #ifndef EDT_BASE_DIFFERENCE_SUBSEQUENCE_H
 #define EDT_BASE_DIFFERENCE_SUBSEQUENCE_H
 
-#include "base/difference.h"
+#include "base/difference/difference.h"
 
 struct symbols {
     const uint32_t *old_side;

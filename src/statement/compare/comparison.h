@@ -2,7 +2,7 @@
 #ifndef EDT_STATEMENT_COMPARE_COMPARISON_H
 #define EDT_STATEMENT_COMPARE_COMPARISON_H
 
-#include "base/difference.h"
+#include "base/difference/difference.h"
 #include "session/output/report.h"
 
 // One index runs through the lines of both sides, as in `struct sequences`.

@@ -1,4 +1,4 @@
-#include "base/difference.h"
+#include "base/difference/difference.h"
 #include "base/vector.h"
 #include "support/random.h"
 #include "support/suite.h"

@@ -1,6 +1,6 @@
 // Turns the items into numbers, and keeps from the search those that cannot be common: the usual
 // edit changes many lines into ones that the other side lacks, and then nothing is left to search.
-#include "base/difference.h"
+#include "base/difference/difference.h"
 
 #include "base/difference/subsequence.h"
 #include "base/vector.h"

@@ -3,8 +3,8 @@
 // Memory is linear in the number of items. The subsequence is a longest one if no item occurs twice
 // on one side, or if up to some thousand of the items that both sides have are out of place. Beyond
 // that it is a good one, because the longest would take time quadratic in the number of items.
-#ifndef EDT_BASE_DIFFERENCE_H
-#define EDT_BASE_DIFFERENCE_H
+#ifndef EDT_BASE_DIFFERENCE_DIFFERENCE_H
+#define EDT_BASE_DIFFERENCE_DIFFERENCE_H
 
 #include "base/progress.h"
 

@@ -1,6 +1,6 @@
-#include "base/unified_diff.h"
+#include "base/difference/unified_diff.h"
 
-#include "base/difference.h"
+#include "base/difference/difference.h"
 #include "base/utf8.h"
 #include "base/vector.h"
 

@@ -1,7 +1,7 @@
 // The difference between two byte images as a unified diff. A line is what ends in LF; all other
 // bytes are content, so that `patch` restores any file exactly.
-#ifndef EDT_BASE_UNIFIED_DIFF_H
-#define EDT_BASE_UNIFIED_DIFF_H
+#ifndef EDT_BASE_DIFFERENCE_UNIFIED_DIFF_H
+#define EDT_BASE_DIFFERENCE_UNIFIED_DIFF_H
 
 #include "base/buffer.h"
 #include "base/progress.h"
