@@ -8,11 +8,11 @@
 #include "charset/text.h"
 #include "file/disk/dry_run.h"
 #include "file/disk/path.h"
+#include "file/disk/read_ahead.h"
 #include "workfile/line.h"
 
 enum {
     MEBIBYTE = 1024 * 1024,
-    READ_SIZE = 256 * 1024,
     STREAM_ROOM = 64 * 1024,
     HUGE_PAGE_SIZE = 2 * MEBIBYTE,
     DEVICE_LIMIT = TEXT_BYTE_LIMIT,
@@ -26,6 +26,7 @@ struct loading {
     size_t unbroken; // bytes at the end of the image that certainly hold no line end
     size_t counted;  // bytes whose line feeds are in `lines`
     size_t lines;
+    struct read_ahead ahead;
 };
 
 size_t image_count(struct bytes image, char wanted)
@@ -84,14 +85,36 @@ static bool check_limits(struct loading *loading, struct bytes piece, struct err
     return image.length <= loading->size_limit || fail_too_large(loading, error);
 }
 
-// The end of the piece before may have cut a character in two.
-static void follow_utf8(const struct loading *loading, struct bytes piece)
+static void follow_utf8(const struct loading *loading, size_t piece_size)
 {
     size_t *size = loading->source.utf8_size;
-    struct bytes image = buffer_bytes(loading->image);
-    if (size != NULL && image.length - *size < piece.length + UTF8_MAX_BYTES) {
-        *size += charset_valid_size(&charset_utf8, bytes_from(image, *size));
+    if (size != NULL) {
+        *size = utf8_end_after(buffer_bytes(loading->image), *size, piece_size);
     }
+}
+
+// Takes over what has been read ahead, which the image has just reached.
+static bool catch_up(struct loading *loading, int descriptor, struct error *error)
+{
+    struct read_ahead *ahead = &loading->ahead;
+    struct buffer *image = loading->image;
+    read_ahead_end(ahead, true);
+    size_t *utf8_size = loading->source.utf8_size;
+    if (utf8_size != NULL && ahead->end > ahead->start) {
+        *utf8_size = utf8_end_after((struct bytes){image->data, ahead->utf8_start}, *utf8_size,
+                                    ahead->utf8_start - ahead->start);
+        *utf8_size = *utf8_size == ahead->utf8_start ? ahead->utf8_end : *utf8_size;
+    }
+    while (image->length < ahead->end) {
+        struct bytes piece = {image->data + image->length,
+                              size_min(READ_SIZE, ahead->end - image->length)};
+        image->length += piece.length;
+        if (!check_limits(loading, piece, error)) {
+            return false;
+        }
+    }
+    return lseek(descriptor, (off_t)image->length, SEEK_SET) >= 0 ||
+           fail_access(error, "READ", loading->source.name);
 }
 
 // Huge pages spare a large image most of its page faults.
@@ -117,12 +140,17 @@ static bool read_to_end(struct loading *loading, int descriptor, struct progress
 {
     struct buffer *image = loading->image;
     for (;;) {
+        bool is_shared = loading->ahead.is_running;
+        if (is_shared && image->length == loading->ahead.start) {
+            return catch_up(loading, descriptor, error) &&
+                   read_to_end(loading, descriptor, progress, error);
+        }
         if (image->length == image->capacity && !make_room(image, STREAM_ROOM, error)) {
             return false;
         }
         char *room = image->data + image->length;
-        ssize_t count =
-            read(descriptor, room, size_min(READ_SIZE, image->capacity - image->length));
+        size_t end = is_shared ? loading->ahead.start : image->capacity;
+        ssize_t count = read(descriptor, room, size_min(READ_SIZE, end - image->length));
         if (count == 0) {
             return true;
         }
@@ -131,7 +159,7 @@ static bool read_to_end(struct loading *loading, int descriptor, struct progress
         }
         struct bytes piece = {room, count < 0 ? 0 : (size_t)count};
         image->length += piece.length;
-        follow_utf8(loading, piece);
+        follow_utf8(loading, piece.length);
         if (!check_limits(loading, piece, error) || !progress_poll(progress, error)) {
             return false;
         }
@@ -154,8 +182,11 @@ static bool load_descriptor(struct loading *loading, int descriptor, struct prog
         if (!make_room(loading->image, (size_t)status.st_size + 1, error)) {
             return false;
         }
+        read_ahead_begin(&loading->ahead, descriptor, loading->image->data, (size_t)status.st_size);
     }
-    return read_to_end(loading, descriptor, progress, error);
+    bool is_read = read_to_end(loading, descriptor, progress, error);
+    read_ahead_end(&loading->ahead, false);
+    return is_read;
 }
 
 bool image_load(const struct file_system *files, struct image_source source, struct buffer *image,
@@ -168,7 +199,7 @@ bool image_load(const struct file_system *files, struct image_source source, str
     const struct held_file *held = dry_run_find(files, source.path);
     if (held != NULL) {
         buffer_append(image, buffer_bytes(&held->content));
-        follow_utf8(&loading, buffer_bytes(image));
+        follow_utf8(&loading, image->length);
         return buffer_check(image, error);
     }
     int inherited = path_descriptor(source.path);

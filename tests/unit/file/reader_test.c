@@ -155,7 +155,7 @@ static void require_utf8_size(struct bytes content)
     loaded_file_free(&loaded);
 }
 
-// Such a file is read in pieces; characters lie across their borders.
+// Such a file is read in pieces and by two threads; characters lie across their borders.
 START_TEST(a_large_file_is_checked_across_its_pieces)
 {
     const size_t half = (size_t)2 * 1024 * 1024;
