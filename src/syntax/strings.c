@@ -222,7 +222,7 @@ static bool at_quotation_mark(struct parser *parser)
     return character_ahead(parser, &size) == parser->syntax->quotation_mark;
 }
 
-bool parser_at_search(struct parser *parser)
+static bool parser_at_search(struct parser *parser)
 {
     return at_quotation_mark(parser) || parser_at_string(parser);
 }

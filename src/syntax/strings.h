@@ -53,7 +53,6 @@ struct search_operand {
     VECTOR(size_t) escaped;
 };
 
-bool parser_at_search(struct parser *parser);
 bool parse_search(struct parser *parser, struct search_operand *operand);
 
 // An unquoted name, or `.#Snn` for the content of that variable: `path`, `xpath`, `elname`,

@@ -12,7 +12,6 @@ char loop_symbol_of(const struct parsed_statement *parsed);
 
 // The work of @GOTO and of @RETURN, which @IF can also ask for without their `@`.
 bool execute_goto(struct session *session, const void *line, struct error *error);
-bool parse_farewell(struct parser *parser, void *message);
 bool execute_return(struct session *session, const void *message, struct error *error);
 
 #endif

@@ -6,7 +6,7 @@ enum {
     LONGEST_MESSAGE = 80
 };
 
-bool parse_farewell(struct parser *parser, void *message)
+static bool parse_farewell(struct parser *parser, void *message)
 {
     size_t start = parser_position(parser);
     struct bytes text = bytes_trim_end(parser_rest(parser));
