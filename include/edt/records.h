@@ -24,7 +24,7 @@ extern "C" {
 
 /* Marks are joined by |. Those from 1 to 9 are the user's, and only these three exist beside. */
 #define EDT_MARK(number) (1U << (number))
-#define EDT_MARK_IGNORED EDT_MARK(13)   /* the record is not written to files or copied */
+#define EDT_MARK_IGNORED EDT_MARK(13)   /* writing and copying pass over the record */
 #define EDT_MARK_WRITABLE EDT_MARK(14)  /* under @PAR PROTECTION=ON: always open on the screen */
 #define EDT_MARK_PROTECTED EDT_MARK(15) /* under @PAR PROTECTION=ON: never open on the screen */
 

@@ -275,7 +275,7 @@ const struct statement move_statement = {
                 "Works as @COPY does with lines, but deletes each line from its source, and "
                 "resets each string variable to one blank. What does not fit up to line2 stays "
                 "in the source, or goes to the next target.\n"
-                "Lines in the way are overwritten, not pushed aside. So moving a range to "
+                "A line that has a target number is replaced, and none moves. So moving a range to "
                 "higher numbers inside itself, as in @MOVE 1-3 TO 2, destroys lines; moving it "
                 "to lower ones is safe.\n"
                 "In each work file whose last line's number changes, the current line number "

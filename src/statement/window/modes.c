@@ -141,7 +141,7 @@ const struct statement dialog_statement = {
                 "Starts F mode from a dialog that reads with the prompt *. @HALT, @RETURN, @END "
                 "and Ctrl-Q then end only the screen, without a question, and input goes on "
                 "where it came from. Meanwhile @EDIT cannot go to L mode.\n"
-                "It is ignored in F mode and in batch, and refused in a procedure and at the "
+                "F mode and batch runs pass over it, and it is refused in a procedure and at the "
                 "line number prompt (our choice).",
             .example = "@DIALOG",
         },
