@@ -19,7 +19,7 @@ const struct statement note_statement = {
         {
             .summary = "hold a comment",
             .syntax = "@NOTE [comment]",
-            .meaning = "Does nothing. The rest of the line is not examined.",
+            .meaning = "A remark: any text may follow, and nothing happens.",
             .example = "@NOTE it's only a remark",
         },
 };
