@@ -61,6 +61,16 @@ void entry_drop_data(struct pane_entry *entry)
     buffer_free(&entry->pasted);
 }
 
+bool pane_has_typed_row(const struct pane *pane)
+{
+    for (size_t i = 0; i < pane->entries.count; i++) {
+        if (pane->entries.items[i].field.is_typed) {
+            return true;
+        }
+    }
+    return false;
+}
+
 void pane_drop_idle_entries(struct pane *pane)
 {
     size_t kept = 0;

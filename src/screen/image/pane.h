@@ -76,6 +76,9 @@ uint32_t entry_code(const struct pane_entry *entry);
 
 void entry_drop_data(struct pane_entry *entry);
 
+// Behind a send, this is a row that has been refused.
+bool pane_has_typed_row(const struct pane *pane);
+
 // Removes the entries that hold nothing; or all of them, with all else that refers to lines.
 void pane_drop_idle_entries(struct pane *pane);
 void pane_forget_lines(struct pane *pane);

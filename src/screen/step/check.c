@@ -73,11 +73,27 @@ bool check_codes(struct pane *pane, enum send_key key)
     return are_good;
 }
 
+static bool holds_code_among(const struct pane *pane, const char *codes)
+{
+    for (size_t i = 0; i < pane->entries.count; i++) {
+        if (code_is_among(entry_code(&pane->entries.items[i]), codes)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 bool check_puts_off(const struct pane *pane, enum send_key key)
 {
-    for (size_t i = 0; key != SEND_F3 && i < pane->entries.count; i++) {
-        if (code_is_among(entry_code(&pane->entries.items[i]), OPENING_CODES)) {
-            return true;
+    return key != SEND_F3 && holds_code_among(pane, OPENING_CODES);
+}
+
+bool check_codes_must_wait(const struct screen *screen, const struct pane *pane)
+{
+    for (enum window window = WINDOW_UPPER; window < screen_window_count(screen); window++) {
+        const struct pane *showing = &screen->panes[window];
+        if (showing->area == pane->area && pane_has_typed_row(showing)) {
+            return holds_code_among(pane, "JABO");
         }
     }
     return false;

@@ -15,4 +15,8 @@ bool check_codes(struct pane *pane, enum send_key key);
 // Whether a code makes the statement lines wait.
 bool check_puts_off(const struct pane *pane, enum send_key key);
 
+// Once the rows have been taken over: whether the pane's codes might put text under the number of a
+// refused row, which would overwrite it with the next send.
+bool check_codes_must_wait(const struct screen *screen, const struct pane *pane);
+
 #endif

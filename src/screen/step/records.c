@@ -192,9 +192,14 @@ bool records_take_over(struct screen *screen)
     if (!work_file_find(pane->area->file, pane->insert_last, &last_offered)) {
         pane->insert_before = LINE_NUMBER_NONE;
     }
+    bool has_refused_row = !has_worked;
     // From the bottom up, since an insertion may renumber the lines below it.
     while (additions.count > 0) {
-        if (!insert_addition(screen, &additions.items[--additions.count], &error)) {
+        const struct addition *addition = &additions.items[--additions.count];
+        if (has_refused_row && line_batch_count(addition->lines) > 0) {
+            // These lines wait in their row, or one might take the number of the refused one.
+            line_batch_destroy(addition->lines);
+        } else if (!insert_addition(screen, addition, &error)) {
             session_report(session, &error);
             has_worked = false;
         }

@@ -66,6 +66,7 @@ static void change_work_files(struct step *step)
 {
     struct screen *screen = step->screen;
     size_t count = screen_window_count(screen);
+    bool codes_wait[WINDOW_COUNT] = {false};
     bool codes_have_run[WINDOW_COUNT] = {false};
     step->sent.has_taken_rows = true;
     for (enum window window = WINDOW_UPPER; window < count; window++) {
@@ -77,7 +78,8 @@ static void change_work_files(struct step *step)
     }
     for (enum window window = WINDOW_UPPER; window < count; window++) {
         screen_activate(screen, window);
-        codes_have_run[window] = codes_run(screen, step->key);
+        codes_wait[window] = check_codes_must_wait(screen, &screen->panes[window]);
+        codes_have_run[window] = !codes_wait[window] && codes_run(screen, step->key);
     }
     // New lines are offered last, so that no code of the other window takes their numbers.
     for (enum window window = WINDOW_UPPER; window < count; window++) {
@@ -85,7 +87,9 @@ static void change_work_files(struct step *step)
         if (!codes_have_run[window] || !openings_run(screen)) {
             note_failure(step, window);
         }
-        codes_drop(&screen->panes[window]);
+        if (!codes_wait[window]) {
+            codes_drop(&screen->panes[window]);
+        }
     }
     interpreter_end_step(screen->session);
 }
@@ -118,8 +122,11 @@ static void run_statement_line(struct step *step, enum window window)
     screen_activate(screen, window);
     display->lower_holds_statement =
         window == WINDOW_UPPER && holds_statement(&screen->panes[WINDOW_LOWER]);
+    display->other_holds_row =
+        pane_has_typed_row(&screen->panes[window == WINDOW_UPPER ? WINDOW_LOWER : WINDOW_UPPER]);
     bool has_run = chain_run(screen, step->key == SEND_F3, step->recall_depth);
     display->lower_holds_statement = false;
+    display->other_holds_row = false;
     if (!has_run) {
         note_failure(step, display->active);
     } else if (display->active != window) {

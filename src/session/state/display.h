@@ -46,6 +46,7 @@ struct display {
     size_t columns;
     unsigned format;            // n of @VDT Fn; 0 before the first
     bool lower_holds_statement; // the lower statement line has yet to run
+    bool other_holds_row;       // the window that is not active has a refused row
 
     // As wcwidth(), for the terminal; NULL while there is no screen.
     int (*width)(void *context, uint32_t character);

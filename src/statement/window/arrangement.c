@@ -42,8 +42,12 @@ bool window_check_split(const struct session *session, const struct split_operan
                         struct error *error)
 {
     const struct display *display = &session->display;
+    if (display->other_holds_row) {
+        return FAIL(error, MESSAGE_OTHER_WINDOW_BUSY, "A ROW THAT HAS BEEN REFUSED");
+    }
     if (!split->is_on) {
-        return !display->lower_holds_statement || FAIL(error, MESSAGE_LOWER_WINDOW_BUSY);
+        return !display->lower_holds_statement ||
+               FAIL(error, MESSAGE_OTHER_WINDOW_BUSY, "A STATEMENT");
     }
     size_t highest = display_size(display).rows - WINDOW_MIN_ROWS;
     return (split->height >= WINDOW_MIN_ROWS && (size_t)split->height <= highest) ||
