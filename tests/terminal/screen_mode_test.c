@@ -230,6 +230,18 @@ START_TEST(ctrl_z_and_system_get_the_terminal_as_it_was)
 }
 END_TEST
 
+START_TEST(a_stale_size_in_the_environment_does_not_cut_the_screen)
+{
+    write_file("fruit", bytes_of(FRUIT));
+    pane_open();
+    start_screen("LINES=10 COLUMNS=40 edt fruit");
+    send_statement("system 'true'");
+    pane_wait_for("Press Enter to return to the screen.");
+    pane_press("Enter");
+    pane_wait_for(":00001(00)");
+}
+END_TEST
+
 START_TEST(a_runaway_procedure_shows_progress_and_ends_with_ctrl_c)
 {
     write_file("loop", bytes_of("@GOTO 1\n"));
@@ -300,6 +312,7 @@ Suite *test_suite(void)
         an_unfit_terminal_gets_line_mode, the_modes_take_turns_and_keep_what_is_typed_ahead,
         a_script_hands_the_screen_to_the_user_and_goes_on,
         ctrl_z_and_system_get_the_terminal_as_it_was,
+        a_stale_size_in_the_environment_does_not_cut_the_screen,
         a_runaway_procedure_shows_progress_and_ends_with_ctrl_c,
         the_terminal_is_restored_after_any_signal,
         the_screen_comes_back_after_a_stop_that_was_not_announced,

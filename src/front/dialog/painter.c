@@ -139,6 +139,9 @@ static bool can_move_cursor(const struct terminal *terminal)
 
 static bool start_curses(struct painter *painter)
 {
+    // Else curses goes back to the size in LINES and COLUMNS each time that it is resumed.
+    use_env(false);
+    use_tioctl(true);
     painter->stream = terminal_open_stream(painter->terminal);
     if (painter->stream != NULL) {
         painter->curses = newterm(NULL, painter->stream, painter->stream);
