@@ -26,18 +26,30 @@ struct open_file {
     struct path real_path;
 };
 
+// False only if someone else has the lock.
+static bool open_and_lock(const char *path, int access, int *lock)
+{
+    *lock = open(path, access | O_CLOEXEC);
+    if (*lock == NO_DESCRIPTOR || flock(*lock, LOCK_EX | LOCK_NB) == 0) {
+        return true;
+    }
+    close_quietly(*lock);
+    *lock = NO_DESCRIPTOR;
+    // Over NFS an exclusive lock needs a file that is open for writing.
+    if (errno == EBADF && access == O_RDONLY) {
+        return open_and_lock(path, O_RDWR, lock);
+    }
+    return errno != EWOULDBLOCK;
+}
+
 // A missing file has no lock, and neither has one on a file system without locks.
 static bool take_lock(const char *path, int *lock, struct error *error)
 {
     struct stat status;
     bool is_regular = stat(path, &status) == 0 && S_ISREG(status.st_mode);
-    *lock = is_regular ? open(path, O_RDONLY | O_CLOEXEC) : NO_DESCRIPTOR;
-    if (*lock == NO_DESCRIPTOR || flock(*lock, LOCK_EX | LOCK_NB) == 0 || errno != EWOULDBLOCK) {
-        return true;
-    }
-    close_quietly(*lock);
     *lock = NO_DESCRIPTOR;
-    return FAIL(error, MESSAGE_FILE_LOCKED, path);
+    return !is_regular || open_and_lock(path, O_RDONLY, lock) ||
+           FAIL(error, MESSAGE_FILE_LOCKED, path);
 }
 
 bool open_file_is_at(const struct open_file *file, const char *path)
