@@ -35,7 +35,7 @@ bool io_has_lost_its_reader(int descriptor)
     return poll(&state, 1, 0) == 1 && (state.revents & POLLERR) != 0;
 }
 
-bool io_write_all(int descriptor, struct bytes bytes)
+bool io_write_watched(int descriptor, struct bytes bytes, struct progress *progress)
 {
     while (bytes.length > 0) {
         ssize_t written = write(descriptor, bytes.data, bytes.length);
@@ -44,8 +44,18 @@ bool io_write_all(int descriptor, struct bytes bytes)
         } else if (!io_may_try_again(descriptor, POLLOUT)) {
             return false;
         }
+        struct error ignored;
+        if (bytes.length > 0 && !progress_poll(progress, &ignored)) {
+            errno = EINTR;
+            return false;
+        }
     }
     return true;
+}
+
+bool io_write_all(int descriptor, struct bytes bytes)
+{
+    return io_write_watched(descriptor, bytes, NULL);
 }
 
 bool io_read_all(int descriptor, size_t limit, struct buffer *content)

@@ -6,6 +6,7 @@
 #include <sys/types.h>
 
 #include "base/buffer.h"
+#include "base/progress.h"
 
 enum {
     NO_DESCRIPTOR = -1
@@ -22,6 +23,10 @@ bool io_may_try_again(int descriptor, short event);
 bool io_has_lost_its_reader(int descriptor);
 
 bool io_write_all(int descriptor, struct bytes bytes);
+
+// The same for a pipe, whose reader may never come back: whenever a write has been cut short,
+// `progress` may end the work, with EINTR.
+bool io_write_watched(int descriptor, struct bytes bytes, struct progress *progress);
 
 // Appends all that is left to read. More than `limit` bytes is EFBIG.
 bool io_read_all(int descriptor, size_t limit, struct buffer *content);

@@ -90,23 +90,34 @@ bool safe_write_begin(const char *path, const struct write_options *options,
 
 bool safe_write_append(struct safe_write *write, struct bytes bytes, struct error *error)
 {
-    bool is_written = write->stream != NO_DESCRIPTOR ? io_write_all(write->stream, bytes)
-                                                     : temporary_append(&write->staged, bytes);
+    bool is_written = write->stream != NO_DESCRIPTOR
+                          ? io_write_watched(write->stream, bytes, write->options.progress)
+                          : temporary_append(&write->staged, bytes);
     return is_written || fail_access(error, "WRITE", write->name);
 }
 
-static bool rename_staged(const struct safe_write *write)
+static bool rename_staged(struct safe_write *write)
 {
     const char *staged = write->staged.path.text;
     if (write->options.must_be_new) {
         if (renameat2(AT_FDCWD, staged, AT_FDCWD, write->resolved.text, RENAME_NOREPLACE) == 0) {
+            write->staged.has_name = false;
             return true;
         }
         if (errno != EINVAL && errno != ENOSYS) {
             return false;
         }
+        // NFS lacks that flag, but a link never replaces a file either. The staged name then goes
+        // when the write ends.
+        if (link(staged, write->resolved.text) == 0) {
+            return true;
+        }
+        if (!was_forbidden()) {
+            return false;
+        }
     }
-    return rename(staged, write->resolved.text) == 0;
+    write->staged.has_name = rename(staged, write->resolved.text) != 0;
+    return !write->staged.has_name;
 }
 
 // False with errno set.
@@ -120,11 +131,7 @@ static bool replace_by_staged(struct safe_write *write)
         !metadata_copy(write->resolved.text, &write->status, &write->options, staged)) {
         return false;
     }
-    if (!temporary_complete(&write->staged) || !rename_staged(write)) {
-        return false;
-    }
-    write->staged.has_name = false;
-    return true;
+    return temporary_complete(&write->staged) && rename_staged(write);
 }
 
 static bool commit_staged(struct safe_write *write, struct error *error)
@@ -146,10 +153,15 @@ static bool commit_staged(struct safe_write *write, struct error *error)
                               &write->options, error);
 }
 
-static bool commit_stream(const struct safe_write *write, struct error *error)
+// A standard stream may lead to a file on NFS, where only close() tells of a full disk.
+static bool commit_stream(struct safe_write *write, struct error *error)
 {
-    return !S_ISBLK(write->status.st_mode) || fsync(write->stream) == 0 ||
-           fail_access(error, "WRITE", write->name);
+    if (S_ISBLK(write->status.st_mode) && fsync(write->stream) != 0) {
+        return fail_access(error, "WRITE", write->name);
+    }
+    int stream = write->stream;
+    write->stream = NO_DESCRIPTOR;
+    return close(stream) == 0 || fail_access(error, "WRITE", write->name);
 }
 
 bool safe_write_commit(struct safe_write *write, struct error *error)

@@ -13,7 +13,7 @@
 
 #include <sys/types.h>
 
-#include "base/error.h"
+#include "base/progress.h"
 
 // Temporary files start so. One can outlive a killed process; listings should skip them.
 #define SAFE_WRITE_PREFIX ".edt-"
@@ -35,6 +35,7 @@ struct write_options {
     bool must_rename;
     const struct file_attribute *attributes;
     size_t attribute_count;
+    struct progress *progress; // may end a write to a device or pipe that hangs, with EDT5501
 };
 
 bool safe_write_file(const char *path, struct bytes content, const struct write_options *options,

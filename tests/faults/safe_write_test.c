@@ -146,6 +146,18 @@ START_TEST(it_holds_where_a_rename_cannot_refuse_to_replace)
 }
 END_TEST
 
+START_TEST(a_rival_file_is_kept_where_a_rename_cannot_refuse_to_replace)
+{
+    faults_forbid("renameat2", EINVAL);
+    struct error error;
+    struct safe_write *write = NULL;
+    REQUIRE(safe_write_begin("f", &(struct write_options){.must_be_new = true}, &write, &error));
+    write_file("f", bytes_of(OLD));
+    REQUIRE(!safe_write_commit(write, &error) && error.message == MESSAGE_FILE_EXISTS);
+    REQUIRE(holds("f", OLD) && count_files_named(SAFE_WRITE_PREFIX) == 0);
+}
+END_TEST
+
 START_TEST(attributes_that_cannot_be_set_survive_in_place)
 {
     faults_forbid("fsetxattr", ENOTSUP);
@@ -159,5 +171,6 @@ Suite *test_suite(void)
                     a_new_file_is_whole_or_missing, a_linked_file_is_old_or_new_or_has_its_copy,
                     it_holds_without_nameless_files, it_holds_where_the_file_is_a_mount_point,
                     it_holds_where_a_rename_cannot_refuse_to_replace,
+                    a_rival_file_is_kept_where_a_rename_cannot_refuse_to_replace,
                     attributes_that_cannot_be_set_survive_in_place);
 }

@@ -219,6 +219,21 @@ START_TEST(a_signal_ends_the_dialog_and_writes_nothing_back)
 }
 END_TEST
 
+START_TEST(a_signal_ends_a_write_to_a_pipe_that_nobody_empties)
+{
+    pane_open();
+    wait_for_success("seq 100000 > in && mkfifo pipe");
+    pane_start("edt -l in 3<> pipe");
+    pane_wait_for(".");
+    pane_type("unsaved\r@XWRITE FILE=/dev/fd/3\r");
+    wait_for_success("head -c 1 pipe");
+    pane_signal(SIGTERM);
+    pane_wait_for_status(128 + SIGTERM);
+    pane_wait_for("EDT1895");
+    pane_assert_restored();
+}
+END_TEST
+
 START_TEST(a_stopped_dialog_can_be_killed)
 {
     start_line_mode("edt -l", "   1.");
@@ -280,6 +295,7 @@ Suite *test_suite(void)
         ctrl_c_in_a_command_ends_the_procedure_too,
         control_bytes_are_printed_as_smudges_in_any_locale,
         a_signal_ends_the_dialog_and_writes_nothing_back, a_stopped_dialog_can_be_killed,
+        a_signal_ends_a_write_to_a_pipe_that_nobody_empties,
         a_lost_terminal_ends_the_dialog_even_without_a_signal,
         a_closed_pipe_ends_the_dialog_without_a_loss,
         redirected_input_has_no_prompts_and_ends_without_a_loss);

@@ -172,5 +172,8 @@ bool fail_access(struct error *error, const char *action, const char *path)
     if (errno == ENOMEM) {
         return fail_memory(error);
     }
+    if (errno == EINTR) {
+        return FAIL(error, MESSAGE_INTERRUPTED);
+    }
     return FAIL(error, MESSAGE_FILE_ACCESS, action, path, system_reason(errno).text);
 }

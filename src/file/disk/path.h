@@ -41,7 +41,8 @@ bool was_forbidden(void);
 // Keeps errno.
 void unlink_quietly(const char *path);
 
-// Fails with errno's reason: EDT5803, or EDT5800 without memory. `action` is a verb in capitals.
+// Fails with errno's reason: EDT5803, or EDT5800 without memory, or EDT5501 after a signal.
+// `action` is a verb in capitals.
 bool fail_access(struct error *error, const char *action, const char *path);
 
 #endif

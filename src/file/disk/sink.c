@@ -47,6 +47,7 @@ bool sink_open(struct sink *sink, struct file_system *files, const struct sink_t
         .must_be_new = target->must_be_new,
         .attributes = sink->attributes.items,
         .attribute_count = sink->attributes.count,
+        .progress = files->progress,
     };
     return (!target->makes_directories || make_directories_for(target->path, error)) &&
            safe_write_begin(target->path, &options, &sink->write, error);

@@ -8,9 +8,18 @@
 #include "session/rescue.h"
 #include "statement/interpreter.h"
 
+static bool is_not_ending(void *context, uint64_t steps)
+{
+    (void)context;
+    (void)steps;
+    return signals_ending() == 0;
+}
+
 static bool write_to(int descriptor, bool is_terminal, struct bytes text)
 {
-    return is_terminal ? terminal_write(descriptor, text) : io_write_all(descriptor, text);
+    struct progress until_the_end = {.poll = is_not_ending};
+    return is_terminal ? terminal_write(descriptor, text)
+                       : io_write_watched(descriptor, text, &until_the_end);
 }
 
 static bool write_output(void *context, enum stream stream, struct bytes text)

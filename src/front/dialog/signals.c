@@ -9,6 +9,7 @@
 enum {
     MILLISECONDS_PER_SECOND = 1000,
     NANOSECONDS_PER_MILLISECOND = 1000 * 1000,
+    REMINDER_SECONDS = 1,
     STATUS_OF_SIGNAL = 128 // plus its number, as a shell reports it
 };
 
@@ -26,11 +27,14 @@ static void note_passing(int number)
     has_come[number] = true;
 }
 
+// A system call that begins to hang only later, say on a pipe, needs a signal of its own. The alarm
+// leads here again.
 static void note_ending(int number)
 {
     if (ending_signal == 0) {
         ending_signal = number;
     }
+    alarm(REMINDER_SECONDS);
 }
 
 // Unlike SIG_IGN, this is not handed down to commands.

@@ -15,6 +15,9 @@ enum {
 
 static bool fail_syslst(struct error *error)
 {
+    if (errno == EINTR) {
+        return FAIL(error, MESSAGE_INTERRUPTED);
+    }
     return FAIL(error, MESSAGE_SYSLST_UNWRITABLE, system_reason(errno).text);
 }
 
@@ -25,6 +28,9 @@ static int open_for_writing(const char *path, int flag)
 
 static bool fail_file(const char *path, struct error *error)
 {
+    if (errno == EINTR) {
+        return FAIL(error, MESSAGE_INTERRUPTED);
+    }
     return FAIL(error, MESSAGE_SYSLST_FILE_UNWRITABLE, path, system_reason(errno).text);
 }
 
@@ -88,13 +94,14 @@ bool sink_write_console(struct session *session, enum stream stream, struct byte
     return FAIL(error, MESSAGE_WRITE_FAILED, system_reason(errno).text);
 }
 
-static bool append_to_file(const char *path, struct bytes text, struct error *error)
+static bool append_to_file(struct session *session, const char *path, struct bytes text,
+                           struct error *error)
 {
     int descriptor = open_for_writing(path, O_APPEND);
     if (descriptor < 0) {
         return fail_file(path, error);
     }
-    bool written = io_write_all(descriptor, text) || fail_file(path, error);
+    bool written = io_write_watched(descriptor, text, &session->progress) || fail_file(path, error);
     return (close(descriptor) == 0 || fail_file(path, error)) && written;
 }
 
@@ -109,7 +116,8 @@ bool sink_write_linked(struct session *session, unsigned number, struct bytes te
     if (path == NULL && number > 0) {
         return FAIL(error, MESSAGE_SYSLST_UNASSIGNED, name, name);
     }
-    return session->options.dry_run || append_to_file(path != NULL ? path : name, text, error);
+    return session->options.dry_run ||
+           append_to_file(session, path != NULL ? path : name, text, error);
 }
 
 static bool write_syslst(struct session *session, struct bytes text, struct error *error)
@@ -121,7 +129,8 @@ static bool write_syslst(struct session *session, struct bytes text, struct erro
     if (output->syslst_kind == SYSLST_LINKED) {
         return sink_write_linked(session, 0, text, error);
     }
-    return io_write_all(output->listing_descriptor, text) || fail_syslst(error);
+    return io_write_watched(output->listing_descriptor, text, &session->progress) ||
+           fail_syslst(error);
 }
 
 bool sink_flush_syslst(struct session *session, struct error *error)
