@@ -41,15 +41,6 @@ char *buffer_reserve(struct buffer *buffer, size_t extra)
     return buffer->data + buffer->length;
 }
 
-void buffer_append(struct buffer *buffer, struct bytes bytes)
-{
-    char *room = bytes.length == 0 ? NULL : buffer_reserve(buffer, bytes.length);
-    if (room != NULL) {
-        memcpy(room, bytes.data, bytes.length);
-        buffer->length += bytes.length;
-    }
-}
-
 void buffer_append_byte(struct buffer *buffer, char byte)
 {
     buffer_append(buffer, (struct bytes){&byte, 1});

@@ -42,7 +42,15 @@ static inline bool buffer_check(const struct buffer *buffer, struct error *error
 char *buffer_reserve(struct buffer *buffer, size_t extra);
 
 // `bytes` must not lie in the buffer itself.
-void buffer_append(struct buffer *buffer, struct bytes bytes);
+static inline void buffer_append(struct buffer *buffer, struct bytes bytes)
+{
+    bool has_room = !buffer->failed && bytes.length <= buffer->capacity - buffer->length;
+    if (bytes.length > 0 && (has_room || buffer_reserve(buffer, bytes.length) != NULL)) {
+        memcpy(buffer->data + buffer->length, bytes.data, bytes.length);
+        buffer->length += bytes.length;
+    }
+}
+
 void buffer_append_byte(struct buffer *buffer, char byte);
 void buffer_append_string(struct buffer *buffer, const char *string);
 void buffer_append_repeated(struct buffer *buffer, struct bytes bytes, size_t count);

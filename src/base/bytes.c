@@ -14,11 +14,6 @@ int bytes_compare(struct bytes left, struct bytes right)
     return (left.length > right.length) - (left.length < right.length);
 }
 
-bool bytes_equal(struct bytes left, struct bytes right)
-{
-    return left.length == right.length && bytes_compare(left, right) == 0;
-}
-
 bool bytes_starts_with(struct bytes bytes, struct bytes prefix)
 {
     return bytes_equal(bytes_slice(bytes, 0, prefix.length), prefix);

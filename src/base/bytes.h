@@ -49,7 +49,12 @@ static inline struct bytes bytes_from(struct bytes bytes, size_t start)
 
 // Orders by unsigned byte; the start of another view is less than it.
 int bytes_compare(struct bytes left, struct bytes right);
-bool bytes_equal(struct bytes left, struct bytes right);
+
+static inline bool bytes_equal(struct bytes left, struct bytes right)
+{
+    return left.length == right.length && bytes_compare(left, right) == 0;
+}
+
 bool bytes_starts_with(struct bytes bytes, struct bytes prefix);
 bool bytes_ends_with(struct bytes bytes, struct bytes suffix);
 

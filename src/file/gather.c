@@ -151,6 +151,7 @@ static bool gather_unchanged(struct gathering *gathering, struct error *error)
 {
     const struct loaded_file *loaded = gathering->loaded;
     struct record_scanner scanner = scanner_open(loaded->content, loaded->layout);
+    scanner_use_newlines(&scanner, &loaded->newlines, loaded->image.data);
     struct line lines[LINES_AT_ONCE];
     for (size_t count = 0; (count = scanner_next_many(&scanner, lines, LINES_AT_ONCE)) > 0;) {
         if (scanner.count > LINE_NUMBER_HIGHEST) {

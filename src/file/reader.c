@@ -142,7 +142,8 @@ bool file_load(const struct file_system *files, const struct read_request *reque
     struct image_source source = {.path = request->path,
                                   .name = loaded->name,
                                   .has_lines = request->records.kind == RECORDS_LINES,
-                                  .utf8_size = &loaded->utf8_size};
+                                  .utf8_size = &loaded->utf8_size,
+                                  .newlines = &loaded->newlines};
     if (!catalog_entry_require(files, request->path, "READ", &loaded->entry, error) ||
         !image_load(files, source, &loaded->storage, error)) {
         return false;
@@ -159,6 +160,7 @@ bool file_load(const struct file_system *files, const struct read_request *reque
 void loaded_file_free(struct loaded_file *loaded)
 {
     buffer_free(&loaded->storage);
+    newlines_free(&loaded->newlines);
 }
 
 bool loaded_file_check(const struct loaded_file *loaded, struct line record, struct error *error)

@@ -3,6 +3,7 @@
 #define EDT_FILE_READER_H
 
 #include "file/catalog.h"
+#include "file/format/newlines.h"
 #include "file/layout.h"
 #include "workfile/line.h"
 
@@ -29,7 +30,8 @@ struct loaded_file {
     struct catalog_entry entry; // from just before it was read
     struct buffer storage;      // of the image, until a batch adopts it
     struct bytes image;
-    size_t utf8_size;     // of the image's start that is valid UTF-8
+    size_t utf8_size; // of the image's start that is valid UTF-8
+    struct newlines newlines;
     struct bytes content; // the image without its byte order mark; whole records
     struct file_layout layout;
     enum charset_origin origin;

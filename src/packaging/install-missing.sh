@@ -10,7 +10,7 @@ packages_for() {
     lint) echo clang clang-format clang-tidy mandoc ;;
     coverage) echo "$(packages_for test) gcovr" ;;
     fuzz) echo clang libclang-rt-dev ;;
-    bench) echo python3 gawk sd vim ed tmux ;;
+    bench) echo python3 time gawk sd vim ed ;;
     deb) echo dpkg-dev ;;
     esac
 }

@@ -61,6 +61,8 @@ class Workspace:
             output.unlink()
         os.sync()
         seconds, peak_bytes = self.shell(side.command)
+        if side.times_itself:
+            seconds = float((self.directory / "seconds").read_text())
         if side.baseline:
             seconds -= self.shell(side.baseline)[0]
         output = self.directory / "out"

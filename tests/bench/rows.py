@@ -1,6 +1,8 @@
 """What is measured: each row holds edt against a peer, as two shell commands."""
 
+import sys
 from dataclasses import dataclass, replace
+from pathlib import Path
 from shlex import quote
 
 from inputs import FIRST_WORD
@@ -10,6 +12,7 @@ from inputs import FIRST_WORD
 class Side:
     command: str
     baseline: str = ""  # a command whose time is taken off, such as loading the file
+    times_itself: bool = False  # it leaves the time that counts in the file `seconds`
 
 
 @dataclass(frozen=True)
@@ -49,12 +52,9 @@ def converted(source: str) -> str:
 
 
 def until_first_screen(program: str) -> Side:
-    tmux = "tmux -S tmux.socket -f /dev/null"
-    return Side(
-        f"{tmux} new-session -d -x 80 -y 24 'LC_ALL=C.UTF-8 exec {program}' && "
-        f"while screen=$({tmux} capture-pane -p); do "
-        f"case $screen in *{FIRST_WORD}*) {tmux} kill-server; exit;; esac; sleep 0.002; done; exit 1"
-    )
+    stopwatch = quote(str(Path(__file__).resolve().with_name("first_screen.py")))
+    return Side(f"{quote(sys.executable)} {stopwatch} {FIRST_WORD} {program} > seconds",
+                times_itself=True)
 
 
 def typing_into(source: str) -> Side:

@@ -85,11 +85,15 @@ static bool check_limits(struct loading *loading, struct bytes piece, struct err
     return image.length <= loading->size_limit || fail_too_large(loading, error);
 }
 
-static void follow_utf8(const struct loading *loading, size_t piece_size)
+static void survey_piece(const struct loading *loading, size_t piece_size)
 {
     size_t *size = loading->source.utf8_size;
     if (size != NULL) {
         *size = utf8_end_after(buffer_bytes(loading->image), *size, piece_size);
+    }
+    if (loading->source.newlines != NULL) {
+        newlines_note(loading->source.newlines, buffer_bytes(loading->image),
+                      loading->image->length - piece_size);
     }
 }
 
@@ -104,6 +108,9 @@ static bool catch_up(struct loading *loading, int descriptor, struct error *erro
         *utf8_size = utf8_end_after((struct bytes){image->data, ahead->utf8_start}, *utf8_size,
                                     ahead->utf8_start - ahead->start);
         *utf8_size = *utf8_size == ahead->utf8_start ? ahead->utf8_end : *utf8_size;
+    }
+    if (loading->source.newlines != NULL) {
+        newlines_join(loading->source.newlines, &ahead->newlines);
     }
     while (image->length < ahead->end) {
         struct bytes piece = {image->data + image->length,
@@ -159,7 +166,7 @@ static bool read_to_end(struct loading *loading, int descriptor, struct progress
         }
         struct bytes piece = {room, count < 0 ? 0 : (size_t)count};
         image->length += piece.length;
-        follow_utf8(loading, piece.length);
+        survey_piece(loading, piece.length);
         if (!check_limits(loading, piece, error) || !progress_poll(progress, error)) {
             return false;
         }
@@ -186,6 +193,7 @@ static bool load_descriptor(struct loading *loading, int descriptor, struct prog
     }
     bool is_read = read_to_end(loading, descriptor, progress, error);
     read_ahead_end(&loading->ahead, false);
+    newlines_free(&loading->ahead.newlines);
     return is_read;
 }
 
@@ -199,7 +207,7 @@ bool image_load(const struct file_system *files, struct image_source source, str
     const struct held_file *held = dry_run_find(files, source.path);
     if (held != NULL) {
         buffer_append(image, buffer_bytes(&held->content));
-        follow_utf8(&loading, image->length);
+        survey_piece(&loading, image->length);
         return buffer_check(image, error);
     }
     int inherited = path_descriptor(source.path);

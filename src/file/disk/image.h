@@ -4,6 +4,7 @@
 #define EDT_FILE_DISK_IMAGE_H
 
 #include "file/file_system.h"
+#include "file/format/newlines.h"
 
 struct image_source {
     const char *path;
@@ -12,6 +13,7 @@ struct image_source {
     // If not NULL, receives the size of the start that is valid UTF-8. Finding that out costs least
     // while the bytes are still in the processor's cache.
     size_t *utf8_size;
+    struct newlines *newlines; // if not NULL, filled for the same reason; the caller frees them
 };
 
 // Fills an empty buffer, which the caller frees even after a failure. Input that cannot fit the

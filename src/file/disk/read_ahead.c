@@ -1,8 +1,8 @@
 #include "file/disk/read_ahead.h"
 
-#include <signal.h>
 #include <unistd.h>
 
+#include "base/thread.h"
 #include "charset/charset.h"
 
 enum {
@@ -39,19 +39,10 @@ static void *read_half(void *context)
         }
         ahead->end += (size_t)count;
         follow_utf8(ahead, (size_t)count);
+        newlines_note(&ahead->newlines, (struct bytes){ahead->image, ahead->end},
+                      ahead->end - (size_t)count);
     }
     return NULL;
-}
-
-// The thread inherits the mask, so that signals stay with the caller.
-static void start_thread(struct read_ahead *ahead)
-{
-    sigset_t all;
-    sigset_t usual;
-    sigfillset(&all);
-    pthread_sigmask(SIG_SETMASK, &all, &usual);
-    ahead->is_running = pthread_create(&ahead->thread, NULL, read_half, ahead) == 0;
-    pthread_sigmask(SIG_SETMASK, &usual, NULL);
 }
 
 void read_ahead_begin(struct read_ahead *ahead, int descriptor, char *image, size_t size)
@@ -63,7 +54,7 @@ void read_ahead_begin(struct read_ahead *ahead, int descriptor, char *image, siz
         ahead->size = size;
         ahead->start = size / 2 - size / 2 % READ_SIZE;
         ahead->end = ahead->start;
-        start_thread(ahead);
+        ahead->is_running = thread_start(&ahead->thread, read_half, ahead);
     }
 }
 

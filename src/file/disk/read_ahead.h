@@ -8,7 +8,7 @@
 #include <pthread.h>
 #include <stdatomic.h>
 
-#include "base/bytes.h"
+#include "file/format/newlines.h"
 
 enum {
     READ_SIZE = 256 * 1024 // bytes at a time, which stay in the processor's cache
@@ -29,6 +29,7 @@ struct read_ahead {
     size_t end;
     size_t utf8_start;
     size_t utf8_end;
+    struct newlines newlines; // for the caller to free
 };
 
 // `image` has room for the file's `size` bytes. A small file is left to the caller.

@@ -6,6 +6,10 @@
 #include "file/disk/dry_run.h"
 #include "file/disk/path.h"
 
+enum {
+    CHUNKS_WORTH_A_THREAD = 16
+};
+
 // Fails where the real write could not even begin.
 static bool check_dry_write(const struct sink *sink, const struct catalog_entry *entry,
                             struct error *error)
@@ -41,6 +45,7 @@ bool sink_open(struct sink *sink, struct file_system *files, const struct sink_t
         sink->holds_back = true;
         return check_dry_write(sink, &entry, error);
     }
+    sink->is_stream = entry.is_stream;
     sink->holds_back = entry.is_stream && may_fail;
     labels_to_attributes(&target->labels, &sink->attributes);
     struct write_options options = {
@@ -56,10 +61,25 @@ bool sink_open(struct sink *sink, struct file_system *files, const struct sink_t
 bool sink_append(struct sink *sink, struct bytes bytes, struct error *error)
 {
     if (!sink->holds_back) {
-        return safe_write_append(sink->write, bytes, error);
+        return write_behind_wait(sink->behind, error) &&
+               safe_write_append(sink->write, bytes, error);
     }
     buffer_append(&sink->held, bytes);
     return buffer_check(&sink->held, error);
+}
+
+// A stream may block for ever, where only the thread that takes signals can be released.
+bool sink_take(struct sink *sink, struct buffer *chunk, struct error *error)
+{
+    if (!sink->holds_back && !sink->is_stream && ++sink->chunks == CHUNKS_WORTH_A_THREAD) {
+        sink->behind = write_behind_start(sink->write);
+    }
+    if (sink->behind != NULL) {
+        return write_behind_give(sink->behind, chunk, error);
+    }
+    bool is_taken = sink_append(sink, buffer_bytes(chunk), error);
+    buffer_clear(chunk);
+    return is_taken;
 }
 
 bool sink_commit(struct sink *sink, struct error *error)
@@ -68,7 +88,8 @@ bool sink_commit(struct sink *sink, struct error *error)
         return sink->discards || dry_run_write(sink->files, sink->target->path, &sink->held,
                                                &sink->target->labels, error);
     }
-    if (!safe_write_append(sink->write, buffer_bytes(&sink->held), error)) {
+    if (!write_behind_wait(sink->behind, error) ||
+        !safe_write_append(sink->write, buffer_bytes(&sink->held), error)) {
         return false;
     }
     struct safe_write *write = sink->write;
@@ -78,6 +99,7 @@ bool sink_commit(struct sink *sink, struct error *error)
 
 void sink_close(struct sink *sink)
 {
+    write_behind_stop(sink->behind);
     safe_write_abandon(sink->write);
     buffer_free(&sink->held);
 }

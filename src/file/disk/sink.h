@@ -3,6 +3,7 @@
 #define EDT_FILE_DISK_SINK_H
 
 #include "file/disk/labels.h"
+#include "file/disk/write_behind.h"
 
 struct sink_target {
     const char *path;
@@ -20,6 +21,9 @@ struct sink {
     bool discards;            // what a dry run writes to a device or a pipe
     bool holds_back;
     struct buffer held;
+    bool is_stream;
+    size_t chunks;               // that it has taken
+    struct write_behind *behind; // NULL while the file is small
 };
 
 // What a pipe has got cannot be taken back; so if making the content `may_fail`, a stream gets
@@ -28,6 +32,10 @@ bool sink_open(struct sink *sink, struct file_system *files, const struct sink_t
                bool may_fail, struct error *error);
 
 bool sink_append(struct sink *sink, struct bytes bytes, struct error *error);
+
+// The same for all that a buffer holds, which is empty afterwards. A failure may show only later.
+bool sink_take(struct sink *sink, struct buffer *chunk, struct error *error);
+
 bool sink_commit(struct sink *sink, struct error *error);
 
 // Without a commit the old content stays.

@@ -59,12 +59,7 @@ void encoder_free(struct encoder *encoder)
 
 static bool send_chunk(struct encoder *encoder, struct error *error)
 {
-    struct buffer *chunk = &encoder->chunk;
-    if (!buffer_check(chunk, error) || !sink_append(encoder->sink, buffer_bytes(chunk), error)) {
-        return false;
-    }
-    buffer_clear(chunk);
-    return true;
+    return buffer_check(&encoder->chunk, error) && sink_take(encoder->sink, &encoder->chunk, error);
 }
 
 static bool send_if_full(struct encoder *encoder, struct error *error)

@@ -1,15 +1,12 @@
 #include "file/format/scanner.h"
 
 #include <limits.h>
-#ifdef __SSE2__
-#include <emmintrin.h>
-#endif
 
 #include "file/disk/image.h"
+#include "file/format/blocks.h"
 
 enum {
     SAMPLE_SIZE = 64 * 1024,
-    BLOCK_SIZE = 64, // bytes, one for each bit of a mask
     PREFETCH_DISTANCE = 2048
 };
 
@@ -114,24 +111,6 @@ bool scanner_next(struct record_scanner *scanner, struct line *line)
     return true;
 }
 
-// Bit i tells whether byte i of the block is the wanted one.
-static inline uint64_t block_matches(const char *block, char wanted)
-{
-    uint64_t mask = 0;
-#ifdef __SSE2__
-#pragma GCC unroll 4
-    for (size_t i = 0; i < BLOCK_SIZE; i += sizeof(__m128i)) {
-        __m128i bytes = _mm_loadu_si128((const __m128i *)(block + i));
-        mask |= (uint64_t)_mm_movemask_epi8(_mm_cmpeq_epi8(bytes, _mm_set1_epi8(wanted))) << i;
-    }
-#else
-    for (size_t i = 0; i < BLOCK_SIZE; i++) {
-        mask |= (uint64_t)(block[i] == wanted) << i;
-    }
-#endif
-    return mask;
-}
-
 // Looks one byte past the block.
 static inline bool has_lone_return(const char *block)
 {
@@ -179,9 +158,44 @@ static size_t next_lines_by_blocks(struct record_scanner *scanner, struct line *
     return count;
 }
 
+void scanner_use_newlines(struct record_scanner *scanner, const struct newlines *newlines,
+                          const char *image)
+{
+    if (scanner->unit_size == 1 && !newlines->has_given_up &&
+        newlines->byte == scanner->newline.data[0]) {
+        scanner->newlines = newlines;
+        scanner->image = image;
+    }
+}
+
+// It leaves a last line without a newline to next_line().
+static size_t next_noted_lines(struct record_scanner *scanner, struct line *lines, size_t capacity)
+{
+    const uint32_t *offsets = scanner->newlines->offsets.items;
+    size_t noted = scanner->newlines->offsets.count;
+    size_t count = size_min(capacity, noted - size_min(noted, scanner->count));
+    const uint8_t ending = unless_usual(scanner, scanner->plain_ending);
+    const char *start = bytes_from(scanner->content, scanner->offset).data;
+    for (size_t i = 0; i < count; i++) {
+        const char *end = scanner->image + offsets[scanner->count + i];
+        lines[i] = (struct line){.text = {start, (size_t)(end - start)},
+                                 .number = (line_number)(scanner->count + i + 1),
+                                 .ending = ending};
+        start = end + 1;
+    }
+    scanner->offset = (size_t)(start - scanner->content.data);
+    scanner->count += count;
+    return count;
+}
+
 size_t scanner_next_many(struct record_scanner *scanner, struct line *lines, size_t capacity)
 {
-    size_t count = scanner->unit_size == 1 ? next_lines_by_blocks(scanner, lines, capacity) : 0;
+    size_t count = 0;
+    if (scanner->newlines != NULL) {
+        count = next_noted_lines(scanner, lines, capacity);
+    } else if (scanner->unit_size == 1) {
+        count = next_lines_by_blocks(scanner, lines, capacity);
+    }
     return count > 0 ? count : scanner_next(scanner, lines);
 }
 

@@ -3,6 +3,7 @@
 #define EDT_FILE_FORMAT_SCANNER_H
 
 #include "file/format/endings.h"
+#include "file/format/newlines.h"
 #include "workfile/line.h"
 
 struct record_scanner {
@@ -20,11 +21,19 @@ struct record_scanner {
     // search for each line.
     size_t next_newline;
     size_t next_return;
+
+    const struct newlines *newlines; // or NULL
+    const char *image;               // that their offsets count from
 };
 
 // `content` starts behind any byte order mark. In an EBCDIC set the layout's usual ending says
 // which byte ends lines.
 struct record_scanner scanner_open(struct bytes content, struct file_layout layout);
+
+// Lets scanner_next_many() use what was noted of the whole image that holds the content, if it is
+// of use in this layout.
+void scanner_use_newlines(struct record_scanner *scanner, const struct newlines *newlines,
+                          const char *image);
 
 // The line's number is the record's position, from 1. False at the end, and at a short fixed record
 // or a bad descriptor word; `offset` is then still short of the content's length.

@@ -66,7 +66,8 @@ bool item_store(struct session *session, const struct item *item, struct bytes b
     if (item->is_variable) {
         return session_set_string(session, item->variable, changed.text, error);
     }
-    return require_fitting_length(item->text, changed.text, error) &&
+    bool is_short = bytes.length <= TEXT_CHARACTER_LIMIT;
+    return (is_short || require_fitting_length(item->text, changed.text, error)) &&
            work_file_set_text(session->current->file, item->number, bytes, error) &&
            session_log_change(session, &changed, error);
 }

@@ -229,10 +229,9 @@ START_TEST(described_records_come_back)
 }
 END_TEST
 
-static void require_same_lines(struct bytes content, struct file_layout layout)
+static void require_same_lines(struct record_scanner quick)
 {
-    struct record_scanner quick = scanner_open(content, layout);
-    struct record_scanner plain = quick;
+    struct record_scanner plain = scanner_open(quick.content, quick.layout);
     struct line lines[100];
     struct line wanted;
     for (size_t count = 0; (count = scanner_next_many(&quick, lines, COUNT_OF(lines))) > 0;) {
@@ -245,10 +244,24 @@ static void require_same_lines(struct bytes content, struct file_layout layout)
     REQUIRE(!scanner_next(&plain, &wanted));
 }
 
-START_TEST(splitting_by_blocks_gives_the_same_lines)
+// As two threads would note them, each in pieces.
+static struct newlines note_in_halves(struct random *random, struct bytes content)
 {
-    static const char *const pieces[] = {"\n", "\r\n", "\x15", "\r\x15", "\x25", "\r"};
+    struct newlines halves[2] = {0};
+    for (size_t start = 0; start < content.length;) {
+        struct bytes so_far = bytes_slice(content, 0, start + 1 + random_below(random, 2000));
+        newlines_note(&halves[start > content.length / 2], so_far, start);
+        start = so_far.length;
+    }
+    newlines_join(&halves[0], &halves[1]);
+    return halves[0];
+}
+
+START_TEST(each_quick_way_of_splitting_gives_the_same_lines)
+{
+    static const char *const pieces[] = {"\n", "\x15", "\x25", "\r\n", "\r\x15", "\r"};
     struct random random = {4};
+    size_t rounds_with_newlines = 0;
     for (size_t round = 0; round < ROUNDS; round++) {
         struct buffer content = {0};
         size_t kinds = 1 + random_below(&random, COUNT_OF(pieces));
@@ -257,11 +270,20 @@ START_TEST(splitting_by_blocks_gives_the_same_lines)
             buffer_append_repeated(&content, bytes_of("x"), random_below(&random, widest));
             buffer_append_string(&content, pieces[random_below(&random, kinds)]);
         }
+        buffer_append_string(&content, round % 3 == 0 ? "no line end" : "");
         struct file_layout layout = {.charset = round % 2 == 0 ? &charset_utf8 : &charset_edf041};
         layout.usual_ending = scanner_usual_ending(buffer_bytes(&content), layout);
-        require_same_lines(buffer_bytes(&content), layout);
+        struct record_scanner scanner = scanner_open(buffer_bytes(&content), layout);
+        require_same_lines(scanner);
+
+        struct newlines newlines = note_in_halves(&random, buffer_bytes(&content));
+        scanner_use_newlines(&scanner, &newlines, content.data);
+        rounds_with_newlines += scanner.newlines != NULL;
+        require_same_lines(scanner);
+        newlines_free(&newlines);
         buffer_free(&content);
     }
+    ck_assert_uint_gt(rounds_with_newlines, ROUNDS / 10);
 }
 END_TEST
 
@@ -270,5 +292,5 @@ Suite *test_suite(void)
     return SUITE_OF("round trips", any_bytes_come_back,
                     untouched_lines_keep_their_bytes_in_every_set,
                     writing_in_another_set_is_converting_the_whole_file,
-                    described_records_come_back, splitting_by_blocks_gives_the_same_lines);
+                    described_records_come_back, each_quick_way_of_splitting_gives_the_same_lines);
 }
