@@ -14,7 +14,8 @@
 
 enum {
     GREETING_NAME_SIZE = 20, // a longer path is named by its last part
-    BUSY_NOTE_SIZE = 64
+    BUSY_NOTE_SIZE = 64,
+    PREVIEW_COLUMN = 8 // where the text will stand, behind its line numbers
 };
 
 static bool allocate_picture(struct screen *screen, size_t rows, size_t columns)
@@ -222,6 +223,20 @@ struct picture screen_draw(struct screen *screen)
             draw_window(screen, window);
         }
     }
+    return picture_of(screen);
+}
+
+struct picture screen_draw_preview(struct screen *screen, struct bytes start)
+{
+    canvas_clear(screen);
+    size_t last_row = screen->rows - 1;
+    for (size_t row = 0; row < last_row; row++) {
+        struct bytes line = bytes_take_until(&start, '\n');
+        struct pen pen = pen_at(screen, row, PREVIEW_COLUMN, STYLE_TEXT);
+        pen_write(&pen, bytes_take_until(&line, '\r'));
+    }
+    struct pen note = pen_at(screen, last_row, 0, STYLE_MESSAGE);
+    pen_write(&note, bytes_of("READING THE FILE"));
     return picture_of(screen);
 }
 

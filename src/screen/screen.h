@@ -110,6 +110,9 @@ void screen_rescue_typing(struct screen *screen);
 // Valid until the next call of any function here.
 struct picture screen_draw(struct screen *screen);
 
+// The start of a file's text (UTF-8), without line numbers, to look at while the file is read.
+struct picture screen_draw_preview(struct screen *screen, struct bytes start);
+
 // The last picture, with a note on the work in hand. Safe inside the host's `poll`.
 struct picture screen_draw_busy(struct screen *screen, uint64_t steps);
 

@@ -51,9 +51,9 @@ def converted(source: str) -> str:
     return f"{there} && {back}"
 
 
-def until_first_screen(program: str) -> Side:
+def until_shown(word: str, program: str) -> Side:
     stopwatch = quote(str(Path(__file__).resolve().with_name("first_screen.py")))
-    return Side(f"{quote(sys.executable)} {stopwatch} {FIRST_WORD} {program} > seconds",
+    return Side(f"{quote(sys.executable)} {stopwatch} {quote(word)} {program} > seconds",
                 times_itself=True)
 
 
@@ -73,6 +73,7 @@ REGEX = "ON & CHANGE ALL REGEX 'Li([cz])en[sz]e? ([a-z]+)' TO '$2 $1'"
 SED = "sed s/License/Permit/g"
 TO_UTF8 = "iconv -f IBM1047 -t UTF-8"
 TO_EBCDIC = "iconv -f UTF-8 -t IBM1047"
+VIM_SCREEN = until_shown(FIRST_WORD, "vim -u NONE -i NONE -n text")
 TEXT = ("text",)
 EBCDIC_SETUP = f"test -e text.ebcdic || {TO_EBCDIC} text > text.ebcdic"
 
@@ -123,8 +124,10 @@ ROWS = [
         editing("text", "edits"), editing("text-tenth", "edits-tenth"), agree=False),
     Row("getdata", "a tenth", 12, ("data", "data-tenth"), Side(edt("GETDATA FILE=data")),
         Side(edt("GETDATA FILE=data-tenth")), agree=False),
-    Row("first-screen", "vim", 0.25, TEXT, until_first_screen("edt text"),
-        until_first_screen("vim -u NONE -i NONE -n text"), agree=False, shows_memory=False),
+    Row("first-screen", "vim", 0.25, TEXT, until_shown(FIRST_WORD, "edt text"), VIM_SCREEN,
+        agree=False, shows_memory=False),
+    Row("ready-screen", "vim", None, TEXT, until_shown("EDT0875", "edt text"), VIM_SCREEN,
+        agree=False, shows_memory=False),
     Row("keys", "100 lines", 1, ("text", "text-hundred", "keys", "empty"), typing_into("text"),
         typing_into("text-hundred"), agree=False),
     tenfold("change", edit(CHANGE)),

@@ -1,5 +1,6 @@
 #include <signal.h>
 #include <stdio.h>
+#include <sys/stat.h>
 
 #include "terminal/harness.h"
 
@@ -51,6 +52,26 @@ static void write_numbers(int count)
     write_file("numbers", buffer_bytes(&text));
     buffer_free(&text);
 }
+
+// The start procedure holds the reading back until the test has looked.
+START_TEST(a_large_file_is_previewed_and_keys_typed_meanwhile_count)
+{
+    struct buffer text = {0};
+    buffer_append_string(&text, "first\033[2J\r\n");
+    buffer_append_repeated(&text, bytes_of("a line of a file that is large enough\n"), 500000);
+    write_file("large", buffer_bytes(&text));
+    buffer_free(&text);
+    write_file("start", bytes_of("@READ 'gate'\n@DELETE\n"));
+    ck_assert_int_eq(mkfifo("gate", 0600), 0);
+    pane_open();
+    pane_start("edt --link EDTPAR=start large");
+    pane_wait_for("        first\uFFFD[2J\n");
+    pane_wait_for("READING THE FILE");
+    pane_type("SETF 100\r");
+    write_file("gate", bytes_of("open\n"));
+    pane_wait_for("0100.00:00001(00)");
+}
+END_TEST
 
 START_TEST(variables_are_fetched_into_lines_and_saved)
 {
@@ -305,16 +326,17 @@ END_TEST
 
 Suite *test_suite(void)
 {
-    return SUITE_OF(
-        "F mode", variables_are_fetched_into_lines_and_saved, keys_and_mouse_move_the_window,
-        typing_survives_a_resize_even_below_the_least_size, a_long_and_wide_paste_drops_nothing,
-        control_bytes_never_reach_the_terminal, colour_and_characters_follow_the_environment,
-        an_unfit_terminal_gets_line_mode, the_modes_take_turns_and_keep_what_is_typed_ahead,
-        a_script_hands_the_screen_to_the_user_and_goes_on,
-        ctrl_z_and_system_get_the_terminal_as_it_was,
-        a_stale_size_in_the_environment_does_not_cut_the_screen,
-        a_runaway_procedure_shows_progress_and_ends_with_ctrl_c,
-        the_terminal_is_restored_after_any_signal,
-        the_screen_comes_back_after_a_stop_that_was_not_announced,
-        a_lost_connection_keeps_even_what_was_not_sent);
+    return SUITE_OF("F mode", a_large_file_is_previewed_and_keys_typed_meanwhile_count,
+                    variables_are_fetched_into_lines_and_saved, keys_and_mouse_move_the_window,
+                    typing_survives_a_resize_even_below_the_least_size,
+                    a_long_and_wide_paste_drops_nothing, control_bytes_never_reach_the_terminal,
+                    colour_and_characters_follow_the_environment, an_unfit_terminal_gets_line_mode,
+                    the_modes_take_turns_and_keep_what_is_typed_ahead,
+                    a_script_hands_the_screen_to_the_user_and_goes_on,
+                    ctrl_z_and_system_get_the_terminal_as_it_was,
+                    a_stale_size_in_the_environment_does_not_cut_the_screen,
+                    a_runaway_procedure_shows_progress_and_ends_with_ctrl_c,
+                    the_terminal_is_restored_after_any_signal,
+                    the_screen_comes_back_after_a_stop_that_was_not_announced,
+                    a_lost_connection_keeps_even_what_was_not_sent);
 }

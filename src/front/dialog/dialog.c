@@ -53,6 +53,11 @@ static void converse(struct dialog *dialog, const struct invocation *invocation)
         terminal_take(&dialog->terminal);
     }
     bool is_on_screen = enter_screen_if_wanted(dialog);
+    bool is_plain_file =
+        invocation->files.count > 0 && invocation->code == NULL && invocation->records == NULL;
+    if (is_on_screen && is_plain_file) {
+        screen_mode_preview(dialog->screen, invocation->files.items[0]);
+    }
     run_start(session, invocation);
     for (;;) {
         if (is_on_screen) {

@@ -1,6 +1,9 @@
 #include "front/dialog/screen_mode.h"
 
+#include <fcntl.h>
 #include <signal.h>
+#include <sys/stat.h>
+#include <unistd.h>
 
 #include "base/clock.h"
 #include "front/dialog/encoding.h"
@@ -16,6 +19,12 @@ enum {
 
 enum {
     RESCUES_AFTER_KEY = 2 // the second flushes to disk what the first has only written
+};
+
+// In bytes.
+enum {
+    SMALLEST_PREVIEWED_FILE = 16 * 1024 * 1024, // a smaller one is read before anyone could look
+    PREVIEW_SIZE = 16 * 1024
 };
 
 struct screen_mode {
@@ -231,6 +240,28 @@ void screen_mode_destroy(struct screen_mode *mode)
 void screen_mode_enter(struct screen_mode *mode)
 {
     screen_enter(mode->screen);
+}
+
+// Any trouble is left for the real reading to report.
+void screen_mode_preview(struct screen_mode *mode, const char *path)
+{
+    struct stat status;
+    if (stat(path, &status) != 0 || !S_ISREG(status.st_mode) ||
+        status.st_size < SMALLEST_PREVIEWED_FILE) {
+        return;
+    }
+    int descriptor = open(path, O_RDONLY | O_NONBLOCK | O_NOCTTY | O_CLOEXEC);
+    if (descriptor < 0) {
+        return;
+    }
+    char room[PREVIEW_SIZE];
+    ssize_t count = read(descriptor, room, sizeof room);
+    close(descriptor);
+    struct bytes start = {room, count < 0 ? 0 : (size_t)count};
+    start.length = charset_valid_size(&charset_utf8, start);
+    if (start.length > PREVIEW_SIZE - UTF8_MAX_BYTES && !bytes_contains(start, '\0')) {
+        paint(mode, screen_draw_preview(mode->screen, start));
+    }
 }
 
 void screen_mode_leave(struct screen_mode *mode)

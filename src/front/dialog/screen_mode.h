@@ -16,6 +16,9 @@ void screen_mode_destroy(struct screen_mode *mode);
 void screen_mode_enter(struct screen_mode *mode);
 void screen_mode_leave(struct screen_mode *mode);
 
+// Shows the start of a large UTF-8 file, which is about to be opened; of any other file, nothing.
+void screen_mode_preview(struct screen_mode *mode, const char *path);
+
 // Handles keys until the session ends or goes to L mode.
 void screen_mode_run(struct screen_mode *mode);
 
