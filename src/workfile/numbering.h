@@ -25,7 +25,7 @@ void work_file_advance_from(struct work_file *file, line_number number);
 // in an empty work file).
 void work_file_follow_tail(struct work_file *file, line_number previous_last);
 
-// Stores text at the current line number and advances from it.
+// Stores text at the current line number, as work_file_replace() does, and advances from it.
 bool work_file_append(struct work_file *file, struct bytes text, struct error *error);
 
 // The current increment, divided by 10 until `count` steps stay within `room` or it is 0.0001.

@@ -177,6 +177,10 @@ static void append(struct trial *trial)
         if (!agrees(trial, succeeded, !is_blocked(model), MESSAGE_LINE_NUMBER_TOO_HIGH)) {
             return;
         }
+        size_t index = index_of(model, line.number);
+        if (index < model->count && model->lines[index].number == line.number) {
+            line.ending = model->lines[index].ending;
+        }
         model_put(model, line);
         model_advance(model, line.number);
     }
