@@ -44,9 +44,14 @@ char *buffer_reserve(struct buffer *buffer, size_t extra);
 // `bytes` must not lie in the buffer itself.
 static inline void buffer_append(struct buffer *buffer, struct bytes bytes)
 {
-    bool has_room = !buffer->failed && bytes.length <= buffer->capacity - buffer->length;
-    if (bytes.length > 0 && (has_room || buffer_reserve(buffer, bytes.length) != NULL)) {
-        memcpy(buffer->data + buffer->length, bytes.data, bytes.length);
+    if (bytes.length == 0) {
+        return;
+    }
+    bool has_room = buffer->data != NULL && !buffer->failed &&
+                    bytes.length <= buffer->capacity - buffer->length;
+    char *room = has_room ? buffer->data + buffer->length : buffer_reserve(buffer, bytes.length);
+    if (room != NULL) {
+        memcpy(room, bytes.data, bytes.length);
         buffer->length += bytes.length;
     }
 }
