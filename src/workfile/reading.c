@@ -93,12 +93,13 @@ struct line_cursor line_cursor_open(const struct work_file *file, struct line_ra
 }
 
 // After a sort the texts of neighbouring lines lie far apart, and each would be waited for.
-static void prefetch_text(const struct leaf *leaf, size_t slot)
+PREFETCHING void prefetch_text(const struct leaf *leaf, size_t slot)
 {
     if (slot < leaf->count) {
         __builtin_prefetch(
             &leaf->contents[size_min(slot + 2 * (size_t)PREFETCH_DISTANCE, LEAF_CAPACITY - 1)]);
         __builtin_prefetch(leaf->contents[slot].text);
+        __builtin_prefetch(leaf->contents[slot].text + leaf->contents[slot].length / 2);
         __builtin_prefetch(leaf->contents[slot].text + leaf->contents[slot].length);
     }
 }

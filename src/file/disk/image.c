@@ -2,9 +2,9 @@
 
 #include <fcntl.h>
 #include <poll.h>
-#include <sys/mman.h>
 #include <unistd.h>
 
+#include "base/memory.h"
 #include "charset/text.h"
 #include "file/disk/dry_run.h"
 #include "file/disk/path.h"
@@ -14,7 +14,6 @@
 enum {
     MEBIBYTE = 1024 * 1024,
     STREAM_ROOM = 64 * 1024,
-    HUGE_PAGE_SIZE = 2 * MEBIBYTE,
     DEVICE_LIMIT = TEXT_BYTE_LIMIT,
     COUNT_BLOCK = 128 // short enough for a counter of one byte, which lets the compiler use vectors
 };
@@ -124,21 +123,12 @@ static bool catch_up(struct loading *loading, int descriptor, struct error *erro
            fail_access(error, "READ", loading->source.name);
 }
 
-// Huge pages spare a large image most of its page faults.
-static void advise_huge_pages(const struct buffer *image)
-{
-    if (image->capacity >= HUGE_PAGE_SIZE) {
-        size_t before = (uintptr_t)image->data % (size_t)sysconf(_SC_PAGESIZE);
-        madvise(image->data - before, before + image->capacity, MADV_HUGEPAGE);
-    }
-}
-
 static bool make_room(struct buffer *image, size_t extra, struct error *error)
 {
     if (buffer_reserve(image, extra) == NULL) {
         return fail_memory(error);
     }
-    advise_huge_pages(image);
+    memory_advise_huge(image->data, image->capacity);
     return true;
 }
 

@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+#include "base/memory.h"
+
 enum {
     FIRST_BUCKET_COUNT = 64,
     GROWTH = 4,
@@ -58,7 +60,7 @@ static bool grow(struct table *table)
 {
     struct table grown = {.bucket_count =
                               size_max(FIRST_BUCKET_COUNT, table->bucket_count * GROWTH)};
-    grown.buckets = calloc(grown.bucket_count, sizeof *grown.buckets);
+    grown.buckets = memory_allocate_array(grown.bucket_count, sizeof *grown.buckets);
     if (grown.buckets == NULL) {
         return false;
     }

@@ -5,6 +5,7 @@
 #include <endian.h>
 #include <limits.h>
 
+#include "base/memory.h"
 #include "session/edit.h"
 
 enum {
@@ -173,7 +174,7 @@ static void sort_run(const struct sorting *sorting, struct run run)
 bool key_sort(const struct bytes *keys, size_t count, bool descends, uint32_t *places,
               struct error *error)
 {
-    struct entry *entries = calloc(2 * count + 1, sizeof *entries);
+    struct entry *entries = memory_allocate_array(2 * count + 1, sizeof *entries);
     if (entries == NULL) {
         return fail_memory(error);
     }

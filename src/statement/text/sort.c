@@ -1,4 +1,5 @@
 // @SORT
+#include "base/memory.h"
 #include "session/operands/evaluate.h"
 #include "statement/statement.h"
 #include "statement/text/key_sort.h"
@@ -76,7 +77,7 @@ static bool gather_keys(struct session *session, const struct sort_plan *plan, s
 static bool find_places(struct session *session, const struct sort_plan *plan, uint32_t *places,
                         struct error *error)
 {
-    struct bytes *keys = calloc(plan->count, sizeof *keys);
+    struct bytes *keys = memory_allocate_array(plan->count, sizeof *keys);
     if (keys == NULL) {
         return fail_memory(error);
     }
@@ -98,7 +99,7 @@ static bool moves_nothing(const uint32_t *places, size_t count)
 
 static bool sort_lines(struct session *session, const struct sort_plan *plan, struct error *error)
 {
-    uint32_t *places = calloc(plan->count, sizeof *places);
+    uint32_t *places = memory_allocate_array(plan->count, sizeof *places);
     if (places == NULL) {
         return fail_memory(error);
     }

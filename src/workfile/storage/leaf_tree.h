@@ -8,6 +8,9 @@
 
 #include "workfile/line.h"
 
+// GCC takes a function that only prefetches for one without effect, and drops the calls of it.
+#define PREFETCHING static inline __attribute__((always_inline))
+
 enum {
     LEAF_CAPACITY = 256,
     LEAF_FILL = LEAF_CAPACITY - 8 // built leaves keep room, or each first insertion would split one

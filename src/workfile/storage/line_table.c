@@ -52,7 +52,7 @@ void line_table_free(struct line_table *table)
 }
 
 // In a large table the leaf is seldom in the cache. This makes the waits of a search overlap.
-static void prefetch_numbers(const struct leaf *leaf)
+PREFETCHING void prefetch_numbers(const struct leaf *leaf)
 {
     for (size_t slot = 0; slot < LEAF_CAPACITY; slot += CACHE_LINE_SIZE / sizeof(line_number)) {
         __builtin_prefetch(&leaf->numbers[slot]);

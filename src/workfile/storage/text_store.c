@@ -1,7 +1,6 @@
 #include "workfile/storage/text_store.h"
 
-#include <sys/mman.h>
-
+#include "base/memory.h"
 #include "charset/text.h"
 
 enum {
@@ -41,9 +40,7 @@ static char *allocate_block(size_t size)
         return malloc(size);
     }
     char *block = aligned_alloc(size, size);
-    if (block != NULL) {
-        madvise(block, size, MADV_HUGEPAGE);
-    }
+    memory_advise_huge(block, size);
     return block;
 }
 
