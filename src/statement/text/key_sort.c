@@ -77,10 +77,15 @@ static bool key_goes_on(const struct sorting *sorting, struct entry entry)
     return (uint8_t)(entry.chunk ^ sorting->inversion) > CHUNK_SIZE;
 }
 
+enum comparison {
+    BY_CHUNKS,
+    BY_WHOLE_KEYS
+};
+
 static bool precedes(const struct sorting *sorting, struct entry left, struct entry right,
-                     size_t depth)
+                     size_t depth, enum comparison comparison)
 {
-    if (left.chunk != right.chunk || !key_goes_on(sorting, left)) {
+    if (left.chunk != right.chunk || comparison == BY_CHUNKS || !key_goes_on(sorting, left)) {
         return left.chunk < right.chunk;
     }
     int order = bytes_compare(bytes_from(sorting->keys[left.index], depth),
@@ -88,15 +93,35 @@ static bool precedes(const struct sorting *sorting, struct entry left, struct en
     return sorting->inversion == 0 ? order < 0 : order > 0;
 }
 
-static void sort_by_insertion(const struct sorting *sorting, struct run run)
+static void sort_by_insertion(const struct sorting *sorting, struct run run,
+                              enum comparison comparison)
 {
     for (size_t i = 1; i < run.count; i++) {
         struct entry entry = run.entries[i];
         size_t place = i;
-        for (; place > 0 && precedes(sorting, entry, run.entries[place - 1], run.depth); place--) {
+        for (; place > 0 && precedes(sorting, entry, run.entries[place - 1], run.depth, comparison);
+             place--) {
             run.entries[place] = run.entries[place - 1];
         }
         run.entries[place] = entry;
+    }
+}
+
+// Ties get their next chunks all at once, so that the waits for their keys overlap.
+static void sort_few(const struct sorting *sorting, struct run run)
+{
+    sort_by_insertion(sorting, run, BY_CHUNKS);
+    for (size_t start = 0; start < run.count;) {
+        struct run tie = {run.entries + start, 1, run.depth + CHUNK_SIZE};
+        while (start + tie.count < run.count &&
+               tie.entries[tie.count].chunk == tie.entries[0].chunk) {
+            tie.count++;
+        }
+        if (tie.count > 1 && key_goes_on(sorting, tie.entries[0])) {
+            load_chunks(sorting, tie);
+            sort_by_insertion(sorting, tie, BY_WHOLE_KEYS);
+        }
+        start += tie.count;
     }
 }
 
@@ -168,7 +193,7 @@ static void sort_run(const struct sorting *sorting, struct run run)
             return;
         }
     }
-    sort_by_insertion(sorting, run);
+    sort_few(sorting, run);
 }
 
 bool key_sort(const struct bytes *keys, size_t count, bool descends, uint32_t *places,
