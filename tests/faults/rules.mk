@@ -10,7 +10,7 @@ wrap = -Wl,--wrap=$(1),--wrap=$(1)64,--defsym=__wrap_$(1)64=__wrap_$(1)
 
 $(BUILD)/tests/faults/%: $(BUILD)/objects/tests/faults/%.o $(FAULT_HARNESS) $(TEST_SUPPORT) $(INTERNAL)
 	@mkdir -p $(@D)
-	$(LINK) $(foreach name,$(WRAPPED_CALLS),$(call wrap,$(name))) $^ $(CORE_LIBS) $(CHECK_LIBS) -o $@
+	@$(LINK) $(foreach name,$(WRAPPED_CALLS),$(call wrap,$(name))) $^ $(CORE_LIBS) $(CHECK_LIBS) -o $@
 
 .PHONY: test-faults
 test: test-faults

@@ -18,10 +18,10 @@ test-fuzz: $(BUILD)/tests/fuzz/replay_test.run
 $(BUILD)/tests/fuzz/replay_test: $(call objects_of,tests/fuzz/replay_test.c) $(FUZZ_OBJECTS) \
 		$(TEST_SUPPORT) $(INTERNAL)
 	@mkdir -p $(@D)
-	$(LINK) $^ $(CORE_LIBS) $(CHECK_LIBS) -o $@
+	@$(LINK) $^ $(CORE_LIBS) $(CHECK_LIBS) -o $@
 
 $(BUILD)/fuzzer: $(call objects_of,tests/fuzz/fuzzer.c) $(FUZZ_OBJECTS) $(INTERNAL)
-	$(LINK) -fsanitize=fuzzer $^ $(CORE_LIBS) -o $@
+	@$(LINK) -fsanitize=fuzzer $^ $(CORE_LIBS) -o $@
 
 fuzz-program:
 	$(MAKE) BUILD=$(FUZZ_BUILD) CC=clang SANITIZE=address,undefined,fuzzer-no-link \
@@ -32,7 +32,7 @@ fuzz: $(FUZZ_TARGETS:%=fuzz/%)
 fuzz/%: fuzz-program
 	mkdir -p $(FUZZ_BUILD)/$*/corpus
 	cp tests/fuzz/corpus/$*/* $(FUZZ_BUILD)/$*/corpus
-	awk -v section=$(FUZZ_SECTION) -v folder=$(FUZZ_BUILD)/$*/corpus -f tests/fuzz/seeds.awk $(CASES)
+	@awk -v section=$(FUZZ_SECTION) -v folder=$(FUZZ_BUILD)/$*/corpus -f tests/fuzz/seeds.awk $(CASES)
 	cd $(FUZZ_BUILD)/$* && env -i PATH="$$PATH" FUZZ_TARGET=$* EDT_HOME="$$PWD/state" EDT_TASK=fuzz \
 		TZ=UTC UBSAN_OPTIONS=print_stacktrace=1 ../fuzzer corpus -max_total_time=$(FUZZ_SECONDS) \
 		-max_len=2048 -len_control=10 -timeout=20 -print_final_stats=1 $(FUZZ_FLAGS) </dev/null
